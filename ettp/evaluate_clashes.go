@@ -1,0 +1,93 @@
+package ettp
+
+import (
+	"fmt"
+	"slices"
+)
+
+// cell is the grid position of a placed exam.
+func (j *judge) cell(exam int) int { return j.in.Slots[j.tt[exam]].Position }
+
+// checkClashes applies the model. Runs, rests and windows are measured on the
+// grid, where a closed cell holds no clash.
+func (j *judge) checkClashes() {
+	in := j.in
+	clashes := make([]int, in.Span())
+	for pair := range in.conflicts.Edges() {
+		a, b := pair.U, pair.V
+		if !in.placed(j.tt, a) || !in.placed(j.tt, b) {
+			continue
+		}
+		switch j.cell(b) - j.cell(a) {
+		case 0:
+			j.Clashes++
+			clashes[j.cell(a)]++
+			if !j.goal.AllowsClashes() {
+				j.report("clash", []int{a, b}, []int{j.tt[a]}, func() string {
+					return fmt.Sprintf("exams %s and %s are both in %s and share %d student(s)",
+						in.Exams[a].ID, in.Exams[b].ID, in.SlotName(j.tt[a]), pair.Weight)
+				})
+			}
+		case 1:
+			j.checkPairRest(a, b)
+		case -1:
+			j.checkPairRest(b, a)
+		}
+	}
+	if j.goal.AllowsClashes() {
+		j.checkClashSlots(clashes)
+	}
+}
+
+// checkPairRest applies the Advanced rest rule to a back-to-back pair.
+func (j *judge) checkPairRest(first, second int) {
+	in := j.in
+	from, to := j.cell(second)+1, j.cell(second)+j.goal.RestSlots
+	if j.goal.Model != Advanced || to >= in.Span() {
+		return
+	}
+	for _, exam := range []int{first, second} {
+		for _, neighbour := range in.conflicts.Neighbours(exam) {
+			e := int(neighbour)
+			if in.placed(j.tt, e) && j.cell(e) >= from && j.cell(e) <= to {
+				j.report("rest", []int{first, second, e}, []int{j.tt[first], j.tt[second], j.tt[e]}, func() string {
+					return fmt.Sprintf("exams %s and %s are back to back from %s, but exam %s, which conflicts with %s, follows in %s",
+						in.Exams[first].ID, in.Exams[second].ID, in.SlotName(j.tt[first]),
+						in.Exams[e].ID, in.Exams[exam].ID, in.SlotName(j.tt[e]))
+				})
+				return
+			}
+		}
+	}
+}
+
+func (j *judge) checkClashSlots(clashes []int) {
+	g := j.goal
+	all := func(from, n int) bool { return from+n <= len(clashes) && !slices.Contains(clashes[from:from+n], 0) }
+	some := func(from, n int) bool {
+		return slices.ContainsFunc(clashes[from:min(from+n, len(clashes))], func(c int) bool { return c > 0 })
+	}
+	for t, slot := range j.in.Slots {
+		cell, name := slot.Position, j.in.SlotName(t)
+		if clashes[cell] > g.MaxClashes {
+			j.report("clash-limit", nil, []int{t}, func() string {
+				return fmt.Sprintf("%s holds %d clashes; the limit is %d", name, clashes[cell], g.MaxClashes)
+			})
+		}
+		if all(cell, g.MaxRun+1) {
+			j.report("clash-run", nil, []int{t}, func() string {
+				return fmt.Sprintf("%d clash slots in a row from %s; the limit is %d", g.MaxRun+1, name, g.MaxRun)
+			})
+		}
+		if g.Model == Capped && all(cell, g.RestAfter) && some(cell+g.RestAfter, g.RestSlots) {
+			j.report("rest", nil, []int{t}, func() string {
+				return fmt.Sprintf("%d clash slots in a row from %s are not followed by %d without a clash", g.RestAfter, name, g.RestSlots)
+			})
+		}
+	}
+	for cell := 0; cell+g.BonusWindow <= len(clashes); cell++ {
+		if !some(cell, g.BonusWindow) {
+			j.BonusWindows++
+		}
+	}
+}
