@@ -1,0 +1,213 @@
+package master
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"ettp-cg/coloring"
+	"ettp-cg/master/internal/clp"
+	"ettp-cg/pricing"
+)
+
+// Duals become integers on this scale before any bound is claimed. A column
+// improves only if it is heavier than improving, which leaves room for CLP's tolerance.
+const (
+	dualScale = 1 << 30
+	improving = dualScale + dualScale>>20
+)
+
+// CoverOptions steers NewCover and its methods.
+type CoverOptions struct {
+	Limits pricing.Limits
+	Seed   uint64
+	Nodes  int // for each branch and bound
+}
+
+// ColourBound is a proven lower bound on the number of colours.
+type ColourBound struct {
+	Needed int
+	LP     float64 // proven lower bound on the colouring LP; its value when Converged
+
+	// The proof. With Weights, no column weighs more than their sum ÷ LP.
+	// Without, Vertices is a clique.
+	Vertices []int
+	Weights  []int64
+
+	Clique      []int // the largest found
+	CliqueExact bool
+	Converged   bool
+	Rounds      int
+	Columns     int
+}
+
+// Cover is the colouring LP of Mehrotra and Trick (1996): cover every vertex with
+// the least total share of columns. Close frees it.
+type Cover struct {
+	ColourBound
+	options  CoverOptions
+	whole    *coloring.Graph
+	kernel   []int           // the vertices that have rows
+	graph    *coloring.Graph // induced by them
+	rng      *rand.Rand
+	finder   *pricing.Heuristic
+	lp       *clp.Model
+	known    pool
+	columns  [][]int32
+	seed     [][]int      // the best greedy partition
+	solution clp.Solution // the last optimum
+}
+
+// NewCover finds a clique, reduces the graph and seeds the master with greedy
+// partitions. No vertex may be larger than the capacity.
+func NewCover(ctx context.Context, g *coloring.Graph, options CoverOptions) (*Cover, error) {
+	c := &Cover{options: options, whole: g, kernel: g.Vertices(), graph: g, known: pool{}, rng: rand.New(rand.NewPCG(options.Seed, 1))}
+	c.Clique, c.CliqueExact = coloring.MaxClique(ctx, g, options.Nodes)
+	per := options.Limits.PerClique()
+	c.Vertices, c.Needed, c.LP = c.Clique, (len(c.Clique)+per-1)/per, float64(len(c.Clique))/float64(per)
+	if options.Limits.Plain() {
+		c.kernel = coloring.Kernel(ctx, g, len(c.Clique))
+		c.graph = g.Induced(c.kernel)
+	}
+	if capacity := options.Limits.Capacity; capacity > 0 {
+		sizes := make([]int64, g.Len())
+		for v := range sizes {
+			sizes[v] = int64(options.Limits.Size[v])
+		}
+		c.claim(sizes, int64(capacity))
+	}
+	if len(c.kernel) == 0 {
+		c.Converged = true
+		return c, nil
+	}
+	var err error
+	rows := len(c.kernel)
+	if c.lp, err = clp.New(slices.Repeat([]float64{1}, rows), slices.Repeat([]float64{clp.Infinity}, rows)); err != nil {
+		return nil, err
+	}
+	c.finder = pricing.NewHeuristic(c.graph, options.Limits, c.rng)
+	if err := c.seedColumns(ctx); err != nil {
+		c.Close()
+		return nil, err
+	}
+	return c, nil
+}
+
+// Close frees the LP.
+func (c *Cover) Close() {
+	if c.lp != nil {
+		c.lp.Close()
+	}
+}
+
+// seedColumns runs Culberson's iterated greedy: recolouring class by class never adds a colour.
+func (c *Cover) seedColumns(ctx context.Context) error {
+	const passes, kept = 60, 6
+	order := c.graph.Vertices()
+	slices.SortStableFunc(order, func(u, v int) int { return c.graph.Degree(v) - c.graph.Degree(u) })
+	var sets [][]int32
+	for pass := range passes {
+		classes := c.finder.Partition(order)
+		if better := c.seed == nil || len(classes) < len(c.seed); better || pass >= passes-kept {
+			if better {
+				c.seed = slices.Clone(classes)
+			}
+			for _, class := range classes {
+				sets = append(sets, c.finder.Extend(class))
+			}
+		}
+		if ctx.Err() != nil {
+			break
+		}
+		c.rng.Shuffle(len(classes), func(i, j int) { classes[i], classes[j] = classes[j], classes[i] })
+		order = slices.Concat(classes...)
+	}
+	_, err := c.add(sets)
+	return err
+}
+
+func (c *Cover) add(sets [][]int32) (added int, err error) {
+	var columns []clp.Column
+	for _, set := range sets {
+		if c.known.admit(set) {
+			c.columns = append(c.columns, set)
+			columns = append(columns, clp.Column{Cost: 1, Rows: set})
+		}
+	}
+	c.Columns = len(c.columns)
+	return len(columns), c.lp.Add(columns)
+}
+
+// claim takes Farley's bound, given weights on the kernel and a proven limit on any column's weight.
+func (c *Cover) claim(weights []int64, heaviest int64) {
+	var sum int64
+	for _, w := range weights {
+		sum += w
+	}
+	c.LP = max(c.LP, float64(sum)/float64(heaviest))
+	if needed := int((sum + heaviest - 1) / heaviest); needed > c.Needed {
+		c.Needed, c.Vertices, c.Weights = needed, nil, nil
+		for k, w := range weights {
+			if w > 0 {
+				c.Vertices, c.Weights = append(c.Vertices, c.kernel[k]), append(c.Weights, w)
+			}
+		}
+	}
+}
+
+// resolve solves the restricted master and returns its duals as integers.
+func (c *Cover) resolve(ctx context.Context) ([]int64, error) {
+	solution, err := c.lp.Solve(ctx)
+	if err != nil {
+		return nil, err
+	}
+	c.solution = solution
+	weights := make([]int64, len(solution.Duals))
+	for v, dual := range solution.Duals {
+		weights[v] = int64(min(max(dual, 0), 1) * dualScale)
+	}
+	return weights, nil
+}
+
+// Generate adds columns until the LP converges, enough says so, maxRounds pass or
+// ctx ends; the bound is valid in every case. enough is given the restricted
+// master's value rounded up, which no later bound can pass. It may be nil.
+func (c *Cover) Generate(ctx context.Context, maxRounds int, enough func(ceiling int) bool) error {
+	const tolerance = 1e-6
+	for round := 0; round < maxRounds && !c.Converged; round++ {
+		weights, err := c.resolve(ctx)
+		if err != nil {
+			return unlessCancelled(ctx, err)
+		}
+		c.Rounds++
+		value := c.solution.Objective
+		if c.Converged = value <= c.LP+tolerance; c.Converged || enough != nil && enough(int(math.Ceil(value-tolerance))) {
+			break
+		}
+		sets := c.finder.Find(ctx, weights, improving, 24)
+		if len(sets) == 0 {
+			sets = c.finder.Find(ctx, weights, improving, 200)
+		}
+		if len(sets) == 0 {
+			set, heaviest := pricing.Exact(ctx, c.graph, c.options.Limits, weights, improving, c.options.Nodes)
+			c.claim(weights, heaviest)
+			if c.Converged = heaviest == improving; set == nil {
+				break
+			}
+			sets = append(sets, c.finder.Extend(set))
+		}
+		if added, err := c.add(sets); err != nil || added == 0 {
+			return err
+		}
+	}
+	return nil
+}
+
+// unlessCancelled drops an error that only says the time is up.
+func unlessCancelled(ctx context.Context, err error) error {
+	if ctx.Err() != nil {
+		return nil
+	}
+	return err
+}

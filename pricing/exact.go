@@ -1,0 +1,153 @@
+package pricing
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"ettp-cg/coloring"
+)
+
+// Exact looks for the heaviest set by branch and bound, ignoring sets no heavier
+// than floor. It returns the best it found, or nil, and a proven upper bound on the
+// weight of any set. The bound is max(floor, the best weight) if the search ended,
+// and weaker if ctx or maxNodes cut it short.
+//
+// Bounds come from weighted clique covers, as in Held, Cook and Sewell (2012).
+func Exact(ctx context.Context, g *coloring.Graph, limits Limits, weights []int64, floor int64, maxNodes int) (set []int, upper int64) {
+	order := slices.DeleteFunc(g.Vertices(), func(v int) bool { return weights[v] <= 0 })
+	slices.SortStableFunc(order, func(u, v int) int { return cmp.Compare(weights[v], weights[u]) })
+	s := exactSearch{ctx: ctx, graph: g.Induced(order), heaviest: floor, nodesLeft: maxNodes, chosen: coloring.NewSet(len(order))}
+	open := coloring.NewSet(len(order))
+	for k, v := range order {
+		s.weights, s.sizes = append(s.weights, weights[v]), append(s.sizes, limits.size(v))
+		if s.sizes[k] <= limits.Capacity {
+			open.Add(k)
+		}
+	}
+	s.residual = make([]int64, len(order))
+	if limits.Capacity > 0 {
+		s.byDensity = s.graph.Vertices()
+		slices.SortStableFunc(s.byDensity, func(u, v int) int {
+			return cmp.Compare(s.weights[v]*int64(s.sizes[u]), s.weights[u]*int64(s.sizes[v]))
+		})
+	}
+	unseen := s.expand(open, 0, limits.Edges, limits.Capacity)
+	for k := range s.best.All() {
+		set = append(set, order[k])
+	}
+	return set, max(s.heaviest, unseen)
+}
+
+type exactSearch struct {
+	ctx          context.Context
+	graph        *coloring.Graph // heaviest vertex first
+	weights      []int64
+	sizes        []int
+	byDensity    []int // nil without a capacity
+	residual     []int64
+	chosen, best coloring.Set
+	heaviest     int64
+	nodesLeft    int
+}
+
+// branch is a vertex with a bound on the sets among it and the vertices listed before it.
+type branch struct {
+	vertex int
+	bound  int64
+}
+
+// expand searches the extensions of the chosen set. It returns 0 when done, and
+// otherwise a bound on the sets it has not seen.
+func (s *exactSearch) expand(open coloring.Set, weight int64, edgesLeft, room int) int64 {
+	if weight > s.heaviest {
+		s.best, s.heaviest = slices.Clone(s.chosen), weight
+	}
+	packed := weight + s.knapsack(open, room)
+	if packed <= s.heaviest {
+		return 0
+	}
+	// Dropping one end of each inner edge leaves an independent set.
+	base, extras := weight, 0
+	for v := range open.All() {
+		if extras++; extras > edgesLeft {
+			break
+		}
+		base += s.weights[v]
+	}
+	next := coloring.NewSet(s.graph.Len())
+	for _, b := range slices.Backward(s.cover(open)) {
+		bound, v := min(base+b.bound, packed), b.vertex
+		if bound <= s.heaviest {
+			break
+		}
+		if s.nodesLeft--; s.nodesLeft < 0 || s.nodesLeft%64 == 0 && s.ctx.Err() != nil {
+			return bound
+		}
+		open.Remove(v)
+		left := edgesLeft - s.chosen.Common(s.graph.Row(v))
+		s.chosen.Add(v)
+		copy(next, open)
+		if edgesLeft == 0 {
+			next.Drop(s.graph.Row(v))
+		}
+		if edgesLeft > 0 || s.byDensity != nil {
+			for u := range next.All() {
+				if s.sizes[u] > room-s.sizes[v] || s.chosen.Common(s.graph.Row(u)) > left {
+					next.Remove(u)
+				}
+			}
+		}
+		if s.expand(next, weight+s.weights[v], left, room-s.sizes[v]) > 0 {
+			return bound
+		}
+		s.chosen.Remove(v)
+	}
+	return 0
+}
+
+// cover pays for the open vertices with weighted cliques, and lists the vertices
+// in the order they are paid off.
+func (s *exactSearch) cover(open coloring.Set) []branch {
+	for v := range open.All() {
+		s.residual[v] = s.weights[v]
+	}
+	branches := make([]branch, 0, open.Common(open))
+	unpaid, candidates := slices.Clone(open), slices.Clone(open)
+	var clique []int
+	var paid int64
+	for unpaid.First() >= 0 {
+		copy(candidates, unpaid)
+		clique = clique[:0]
+		price := s.residual[unpaid.First()]
+		for v := candidates.First(); v >= 0; v = candidates.First() {
+			clique, price = append(clique, v), min(price, s.residual[v])
+			candidates.Keep(s.graph.Row(v))
+		}
+		paid += price
+		for _, v := range clique {
+			if s.residual[v] -= price; s.residual[v] == 0 {
+				unpaid.Remove(v)
+				branches = append(branches, branch{v, paid})
+			}
+		}
+	}
+	return branches
+}
+
+// knapsack is Dantzig's bound on the weight that fits in room.
+func (s *exactSearch) knapsack(open coloring.Set, room int) (bound int64) {
+	if s.byDensity == nil {
+		return 1 << 62
+	}
+	for _, v := range s.byDensity {
+		if !open.Has(v) {
+			continue
+		}
+		if s.sizes[v] > room {
+			return bound + s.weights[v]*int64(room)/int64(s.sizes[v])
+		}
+		bound, room = bound+s.weights[v], room-s.sizes[v]
+	}
+	return bound
+}
