@@ -1,0 +1,72 @@
+package proof
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"ettp-cg/ettp"
+)
+
+const (
+	maxStates  = 1 << 12 // histories of the last Reach cells
+	maxEntries = 1 << 26 // histories × clique sizes
+	impossible = math.MaxInt64
+)
+
+// perSlot is the most exams of one clique that a slot with the given clashes holds.
+func perSlot(clashes int) int {
+	m := 1
+	for (m+1)*m/2 <= clashes {
+		m++
+	}
+	return m
+}
+
+// cliqueCosts returns c(0..largest): the least Σ p(d) over the pairs of k marks in
+// the open cells, counting distances up to reach. It walks the grid, remembering
+// how many marks each of the last reach cells holds.
+func cliqueCosts(ctx context.Context, positions []int, p ettp.Table, reach, clashes, largest int) ([]int64, error) {
+	base, states := perSlot(clashes)+1, 1
+	for d := 0; d < reach && states <= maxStates; d++ {
+		states *= base
+	}
+	if reach < 0 || states > maxStates || states*(largest+1) > maxEntries || largest > ettp.MaxExams {
+		return nil, &Fault{fmt.Sprintf("a reach of %d with cliques of %d exams is out of range", reach, largest)}
+	}
+	pressure := make([]int64, states) // what a history costs each new mark
+	for history := range pressure {
+		for d, rest := 1, history; rest > 0; d, rest = d+1, rest/base {
+			pressure[history] += p.At(d) * int64(rest%base)
+		}
+	}
+	least := slices.Repeat([]int64{impossible}, states*(largest+1))
+	next := slices.Clone(least)
+	least[0] = 0
+	for cell := 0; cell <= positions[len(positions)-1]; cell++ {
+		most := 0
+		if _, open := slices.BinarySearch(positions, cell); open {
+			most = base - 1
+		}
+		for entry, cost := range least {
+			marks, history := entry/states, entry%states
+			for m := 0; cost != impossible && m <= min(most, largest-marks); m++ {
+				to := (marks+m)*states + (history*base+m)%states
+				next[to] = min(next[to], cost+int64(m)*pressure[history]+p[0]*int64(m*(m-1)/2))
+			}
+			least[entry] = impossible
+		}
+		if least, next = next, least; ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+	}
+	costs := make([]int64, largest+1)
+	for k := range costs {
+		// A clique that does not fit leaves no timetable, so any cost is true of it.
+		if costs[k] = slices.Min(least[k*states : (k+1)*states]); costs[k] == impossible {
+			costs[k] = costs[k-1]
+		}
+	}
+	return costs, nil
+}

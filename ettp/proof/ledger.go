@@ -1,0 +1,165 @@
+package proof
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"ettp-cg/ettp"
+)
+
+// ledger adds up the parts of a certificate and the weight they take from each pair.
+// All its amounts are multiplied by the scale.
+type ledger struct {
+	*Certificate
+	in    *ettp.Instance
+	table ettp.Table
+	sum   big.Int
+	load  map[[2]int32]int64
+
+	cliqueCost []int64
+	capacity   map[[2]int32]int64 // only for b2b-students; otherwise the shared students
+}
+
+func pairOf(a, b int32) [2]int32 { return [2]int32{min(a, b), max(a, b)} }
+
+func (l *ledger) add(a, b int64) {
+	var product big.Int
+	l.sum.Add(&l.sum, product.Mul(big.NewInt(a), big.NewInt(b)))
+}
+
+// spare is the weight of the pair that nothing has taken. It may be negative.
+func (l *ledger) spare(a, b int32) int64 {
+	if l.capacity != nil {
+		return l.capacity[pairOf(a, b)] - l.load[pairOf(a, b)]
+	}
+	return l.Scale*int64(l.in.Conflicts().Weight(int(a), int(b))) - l.load[pairOf(a, b)]
+}
+
+func (l *ledger) take(a, b int32, amount int64, what string) error {
+	pair := pairOf(a, b)
+	if amount < 0 {
+		return &Fault{what + " has a negative multiplier"}
+	}
+	if amount > maxLoad-l.load[pair] {
+		return &Fault{what + " has a multiplier that overflows"}
+	}
+	l.load[pair] += amount
+	return nil
+}
+
+// open computes the cost of each clique size, and the capacities of b2b-students.
+func (l *ledger) open(ctx context.Context) (err error) {
+	largest, students := 0, l.Objective == ettp.BackToBackStudents
+	for _, clique := range l.Cliques {
+		largest = max(largest, len(clique.Exams))
+	}
+	if students {
+		l.table[0] = 0 // the count is bounded on its own; clashes only add to it
+		for _, s := range l.in.Students {
+			largest = max(largest, len(s.Exams))
+		}
+	}
+	if l.cliqueCost, err = cliqueCosts(ctx, l.Instance.Positions, l.table, l.Reach, l.MaxClashes, largest); err != nil || !students {
+		return err
+	}
+	l.capacity = map[[2]int32]int64{}
+	for _, s := range l.in.Students {
+		k := int64(len(s.Exams))
+		if l.cliqueCost[k] > 0 {
+			l.add(1, l.Scale)
+			continue
+		}
+		most := k - 1 // back-to-backs this student can have
+		if l.MaxClashes > 0 {
+			most = k * k / 4
+		}
+		for i, a := range s.Exams {
+			for _, b := range s.Exams[:i] {
+				l.capacity[pairOf(a, b)] += l.Scale / most
+			}
+		}
+	}
+	return nil
+}
+
+func (l *ledger) addCliques(ctx context.Context) error {
+	for k, clique := range l.Cliques {
+		what := fmt.Sprintf("clique %d", k)
+		if err := checkExams(l.in, clique.Exams, true, what); err != nil {
+			return err
+		}
+		if len(clique.Exams) < 2 {
+			return &Fault{what + " is no clique: it has fewer than two exams"}
+		}
+		for i, a := range clique.Exams {
+			for _, b := range clique.Exams[:i] {
+				if err := l.take(a, b, clique.Multiplier, what); err != nil {
+					return err
+				}
+			}
+		}
+		l.add(l.cliqueCost[len(clique.Exams)], clique.Multiplier)
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (l *ledger) addBlocks(ctx context.Context) error {
+	for k, block := range l.Blocks {
+		what := fmt.Sprintf("block %d", k)
+		cost, solved, err := l.BlockCost(ctx, l.in, block, MaxBlockNodes)
+		if err != nil {
+			return fmt.Errorf("%s: %w", what, err)
+		}
+		if !solved {
+			return &Fault{what + " is too hard to search"}
+		}
+		weights := block.Weights
+		for i, a := range block.Exams {
+			for j, b := range block.Exams[:i] {
+				if err := l.take(a, b, weights[j], what); err != nil {
+					return err
+				}
+			}
+			weights = weights[i:]
+		}
+		l.add(cost, 1)
+	}
+	return nil
+}
+
+// checkLoads finds overloaded pairs. A pair inside a core may be overdrawn, because
+// the core's bound accounts for exactly what is left, of either sign.
+func (l *ledger) checkLoads(context.Context) error {
+	coreOf := make([]int, len(l.in.Exams))
+	for k, core := range l.Cores {
+		if len(core.Exams) > maxCoreExams {
+			return &Fault{fmt.Sprintf("core %d has more than %d exams", k, maxCoreExams)}
+		}
+		if err := checkExams(l.in, core.Exams, false, fmt.Sprintf("core %d", k)); err != nil {
+			return err
+		}
+		for _, e := range core.Exams {
+			if coreOf[e] != 0 {
+				return &Fault{fmt.Sprintf("exam %s is in two cores", l.in.Exams[e].ID)}
+			}
+			coreOf[e] = k + 1
+		}
+	}
+	var overloaded [][2]int32
+	for pair := range l.load {
+		if a, b := pair[0], pair[1]; l.spare(a, b) < 0 && (coreOf[a] == 0 || coreOf[a] != coreOf[b]) {
+			overloaded = append(overloaded, pair)
+		}
+	}
+	if overloaded == nil {
+		return nil
+	}
+	pair := slices.MinFunc(overloaded, func(p, q [2]int32) int { return slices.Compare(p[:], q[:]) })
+	return &Fault{fmt.Sprintf("the pair of exams %s and %s is overloaded: it carries %d of at most %d",
+		l.in.Exams[pair[0]].ID, l.in.Exams[pair[1]].ID, l.load[pair], l.load[pair]+l.spare(pair[0], pair[1]))}
+}

@@ -1,0 +1,130 @@
+package proof
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"ettp-cg/ettp"
+)
+
+const maxExamWeight = 1 << 32
+
+// checkSlots checks that Needed − 1 slots cannot hold the exams of the proof.
+func checkSlots(ctx context.Context, in *ettp.Instance, c *Certificate) error {
+	p := c.SlotProof
+	if err := checkExams(in, p.Exams, p.Weights == nil, "the slot proof"); err != nil {
+		return err
+	}
+	if p.Needed < 1 || p.Needed > len(p.Exams) {
+		return &Fault{fmt.Sprintf("the claim of %d slots needed does not follow from %d exams", p.Needed, len(p.Exams))}
+	}
+	fewer := int64(p.Needed - 1)
+	if p.Weights == nil {
+		if int64(len(p.Exams)) <= fewer*int64(perSlot(c.MaxClashes)) {
+			return &Fault{fmt.Sprintf("the claim of %d slots needed does not follow: the clique fits in %d", p.Needed, fewer)}
+		}
+		return nil
+	}
+	if len(p.Weights) != len(p.Exams) || slices.ContainsFunc(p.Weights, func(w int64) bool { return w < 1 || w > maxExamWeight }) {
+		return &Fault{"the slot proof needs one weight for each exam, positive and without overflow"}
+	}
+	var sum int64
+	exams := make([]weighted, len(p.Exams))
+	for k, e := range p.Exams {
+		exams[k] = weighted{int(e), p.Weights[k], int64(len(in.Candidates(int(e))))}
+		sum += p.Weights[k]
+	}
+	if fewer == 0 {
+		return nil
+	}
+	slices.SortStableFunc(exams, func(a, b weighted) int { return int(min(max(b.weight-a.weight, -1), 1)) })
+	s := slotSearch{ctx: ctx, in: in}
+	seats := int64(in.MostSeats())
+	if seats == 0 || seats > ettp.MaxEnrolments {
+		seats = ettp.MaxEnrolments
+	}
+	// In fewer slots, one would carry at least the mean weight.
+	if s.reaches(exams, (sum+fewer-1)/fewer, c.MaxClashes, seats) && ctx.Err() == nil {
+		return &Fault{fmt.Sprintf("the claim of %d slots needed does not follow: one slot can hold exams %v", p.Needed, in.ExamIDs(s.chosen))}
+	}
+	return ctx.Err()
+}
+
+type weighted struct {
+	exam         int
+	weight, size int64
+}
+
+type slotSearch struct {
+	ctx    context.Context
+	in     *ettp.Instance
+	chosen []int
+}
+
+// reaches reports whether exams from open, heaviest first, can add the missing
+// weight to the chosen ones. It also says yes, to unwind, when the context ends.
+func (s *slotSearch) reaches(open []weighted, missing int64, clashes int, seats int64) bool {
+	if missing <= 0 || s.ctx.Err() != nil {
+		return true
+	}
+	if !slices.ContainsFunc(open, func(e weighted) bool { return e.weight*seats >= missing*e.size || missing > maxExamWeight<<6 }) {
+		return false // even the best weight per seat falls short
+	}
+	spare := missing // each clash lets in at most one exam beyond a clash-free set
+	for _, e := range open[:min(clashes, len(open))] {
+		spare -= e.weight
+	}
+	pivots := s.beyondCover(open, spare)
+	open = slices.Clone(open)
+	for _, pivot := range slices.Backward(pivots) {
+		open = slices.DeleteFunc(open, func(e weighted) bool { return e == pivot })
+		left, room := clashes-s.clashesWith(pivot.exam), seats-pivot.size
+		if left < 0 || room < 0 {
+			continue
+		}
+		s.chosen = append(s.chosen, pivot.exam)
+		rest := slices.DeleteFunc(slices.Clone(open), func(e weighted) bool { return e.size > room || s.clashesWith(e.exam) > left })
+		if s.reaches(rest, missing-pivot.weight, left, room) {
+			return true
+		}
+		s.chosen = s.chosen[:len(s.chosen)-1]
+	}
+	return false
+}
+
+func (s *slotSearch) clashesWith(exam int) (count int) {
+	for _, other := range s.chosen {
+		if s.in.Conflicts().Adjacent(exam, other) {
+			count++
+		}
+	}
+	return count
+}
+
+// beyondCover spends less than budget on cliques, each paying the same amount
+// towards all its exams, and returns the exams left unpaid. A clash-free set of
+// paid exams weighs less than budget, as it has at most one exam in each clique.
+func (s *slotSearch) beyondCover(open []weighted, budget int64) []weighted {
+	unpaid, owed := slices.Clone(open), make([]int64, len(open))
+	for k, e := range open {
+		owed[k] = e.weight
+	}
+	for len(unpaid) > 0 {
+		clique, price := []int{0}, owed[0]
+		for k, e := range unpaid[1:] {
+			if !slices.ContainsFunc(clique, func(m int) bool { return !s.in.Conflicts().Adjacent(unpaid[m].exam, e.exam) }) {
+				clique, price = append(clique, k+1), min(price, owed[k+1])
+			}
+		}
+		if budget -= price; budget <= 0 {
+			break
+		}
+		for _, k := range slices.Backward(clique) {
+			if owed[k] -= price; owed[k] == 0 {
+				unpaid, owed = slices.Delete(unpaid, k, k+1), slices.Delete(owed, k, k+1)
+			}
+		}
+	}
+	return unpaid
+}
