@@ -1,0 +1,84 @@
+package instances
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+
+	"ettp-cg/ettp"
+)
+
+// Spec describes a generated university.
+type Spec struct {
+	Name                   string
+	Exams, Students, Slots int
+	Seed                   uint64
+}
+
+var demos = map[string]Spec{
+	"demo":       {"demo", 144, 2400, 18, 1},
+	"demo-large": {"demo-large", 6820, 169_250, 35, 1},
+}
+
+var subjects = [][2]string{
+	{"MATH", "Mathematics"}, {"PHYS", "Physics"}, {"CHEM", "Chemistry"}, {"BIOL", "Biology"},
+	{"ECON", "Economics"}, {"LAWS", "Law"}, {"HIST", "History"}, {"PHIL", "Philosophy"},
+	{"COMP", "Computing"}, {"ENGI", "Engineering"}, {"PSYC", "Psychology"}, {"LING", "Linguistics"},
+}
+
+// A programme has three years of two core modules and four electives each.
+const (
+	years           = 3
+	cores           = 2
+	modulesPerYear  = 6
+	programmeLength = years * modulesPerYear
+)
+
+// Generate makes enrolments the way a university does. Programmes differ in size;
+// students take their year's core modules and some electives, sometimes from a
+// neighbouring programme, and a few resit. The same Spec gives the same instance.
+func Generate(ctx context.Context, spec Spec) (*ettp.Instance, error) {
+	if spec.Exams < 1 || spec.Exams > ettp.MaxExams || spec.Students < 0 || spec.Students > ettp.MaxEnrolments || spec.Slots < 1 || spec.Slots > ettp.MaxSlots {
+		return nil, errors.New("the exams, students or slots to generate are out of range")
+	}
+	programmes := (spec.Exams + programmeLength - 1) / programmeLength
+	exams := make([]ettp.Exam, spec.Exams)
+	for e := range exams {
+		programme, year, module := e/programmeLength, e%programmeLength/modulesPerYear, e%modulesPerYear
+		code, title := subjects[programme%len(subjects)][0], subjects[programme%len(subjects)][1]
+		if programmes > len(subjects) {
+			code += fmt.Sprintf("%d-", 1+programme/len(subjects))
+		}
+		exams[e] = ettp.Exam{ID: fmt.Sprintf("%s%d%02d", code, year+1, module+1), Title: fmt.Sprintf("%s %d%c", title, year+1, 'A'+module)}
+	}
+	// The raw stream of a PCG is fixed for good; what package rand derives from it is not.
+	stream := rand.NewPCG(spec.Seed, 0)
+	below := func(n int) int { return int(stream.Uint64() >> 1 % uint64(n)) }
+	skewed := func(n int) int { return min(below(n), below(n+n/2)) }
+	students := make([]ettp.Student, spec.Students)
+	for k := range students {
+		s := &students[k]
+		s.ID = fmt.Sprintf("S%06d", k+1)
+		take := func(programme, year, module int) {
+			s.Exams = append(s.Exams, int32(((programme+programmes)%programmes*programmeLength+year*modulesPerYear+module)%spec.Exams))
+		}
+		home, year := skewed(programmes), skewed(years)
+		for module := range cores {
+			take(home, year, module)
+		}
+		for range 1 + below(3) {
+			take(home, year, cores+skewed(modulesPerYear-cores))
+		}
+		if below(3) == 0 {
+			take(home+(1+skewed(6))*(1-2*below(2))%programmes, below(year+1), below(modulesPerYear))
+		}
+		if below(12) == 0 {
+			take(below(programmes), 0, skewed(modulesPerYear))
+		}
+		if year > 0 && below(10) == 0 {
+			take(home, year-1, below(modulesPerYear))
+		}
+	}
+	return ettp.NewInstance(ctx, spec.Name, exams, students, ettp.PlainSlots(spec.Slots))
+}

@@ -1,0 +1,90 @@
+package instances
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"ettp-cg/ettp"
+	"ettp-cg/ettp/format"
+)
+
+// Store says where instances are looked for.
+type Store struct {
+	Folders []string // searched before the demos
+	Cache   string   // where downloads go; searched after the demos
+	Offline bool
+	Mirror  string // if set, files are downloaded from Mirror/NAME
+	// Downloading, if set, is told of each download before it starts.
+	Downloading func(address string)
+}
+
+// FromEnvironment returns the store that ETTP_INSTANCES, ETTP_OFFLINE, ETTP_MIRROR
+// and the user's cache folder describe.
+func FromEnvironment() Store {
+	s := Store{
+		Folders: append([]string{"instances"}, filepath.SplitList(os.Getenv("ETTP_INSTANCES"))...),
+		Offline: !slices.Contains([]string{"", "0", "false", "no"}, strings.ToLower(os.Getenv("ETTP_OFFLINE"))),
+		Mirror:  os.Getenv("ETTP_MIRROR"),
+	}
+	if cache, err := os.UserCacheDir(); err == nil {
+		s.Cache = filepath.Join(cache, "ettp-cg", "instances")
+	}
+	return s
+}
+
+// Open loads an instance by path or name. A benchmark whose files give no slot count
+// gets the catalogue's; any other such instance comes back without slots.
+func (s Store) Open(ctx context.Context, name string, options format.Options) (*format.Loaded, error) {
+	entry, listed := Lookup(name)
+	path, found := s.locate(name)
+	if !found && listed {
+		path, found = s.locate(entry.Name)
+	}
+	if spec, isDemo := demos[strings.ToLower(name)]; !found && isDemo {
+		if options.Slots != 0 {
+			spec.Slots = options.Slots
+		}
+		in, err := Generate(ctx, spec)
+		return &format.Loaded{Instance: in}, err
+	}
+	if !found && listed {
+		if _, err := s.Fetch(ctx, entry); err != nil {
+			return nil, err
+		}
+		path, found = filepath.Join(s.Cache, entry.Files[len(entry.Files)-1].Name), true
+	}
+	if !found && s.Cache != "" {
+		path, found = format.Locate(filepath.Join(s.Cache, name))
+	}
+	if !found {
+		return nil, missing(name)
+	}
+	loaded, err := format.Read(ctx, path, options)
+	if err == nil && len(loaded.Instance.Slots) == 0 && !loaded.Spreadsheet {
+		if entry, known := byContent(loaded.Instance); known {
+			loaded.Instance.Slots = ettp.PlainSlots(entry.Slots)
+		}
+	}
+	return loaded, err
+}
+
+func (s Store) locate(name string) (string, bool) {
+	path, found := format.Locate(name)
+	for _, folder := range s.Folders {
+		if !found && !filepath.IsAbs(name) {
+			path, found = format.Locate(filepath.Join(folder, name))
+		}
+	}
+	return path, found
+}
+
+func missing(name string) error {
+	if info, err := os.Stat(name); err == nil && info.IsDir() {
+		return &format.Error{File: name, Cause: "the folder has no enrolments.csv"}
+	}
+	return &format.Error{File: name, Cause: fmt.Sprintf("no such file or instance; the names are %s", strings.Join(Names(), ", "))}
+}
