@@ -1,5 +1,5 @@
 // Package coloring holds the weighted conflict graph and the combinatorial
-// algorithms on it: components, reductions, cliques, greedy colouring, repair.
+// algorithms on it: components, reductions, cliques, and colouring by repair.
 // It knows vertices and colours, not exams and slots.
 package coloring
 

@@ -7,6 +7,12 @@ import (
 	"slices"
 )
 
+// Uncoloured marks a vertex without a colour.
+const Uncoloured = -1
+
+// Blank returns a colouring of g with no vertex coloured. Repairing it colours greedily.
+func Blank(g *Graph) []int { return slices.Repeat([]int{Uncoloured}, g.Len()) }
+
 // Palette says which colourings are acceptable.
 type Palette struct {
 	Colours  int

@@ -1,0 +1,145 @@
+package proof_test
+
+import (
+	"errors"
+	"math"
+	"math/rand/v2"
+	"os"
+	"strings"
+	"testing"
+
+	"ettp-cg/ettp"
+	"ettp-cg/ettp/internal/testkit"
+	"ettp-cg/ettp/proof"
+)
+
+// triangle is worked by hand. In six slots three exams cost at least 13, and two at least 1.
+func triangle(t *testing.T) (*ettp.Instance, *proof.Certificate) {
+	in := testkit.Build(t, 4, 6, []int32{0, 1, 2}, []int32{0, 1}, []int32{2, 3})
+	c := proof.New(in, ettp.Goal{})
+	c.Scale, c.Reach, c.BoundTotal = 2, 5, new(int64(15))
+	c.Cliques = []proof.Clique{{Exams: []int32{0, 1, 2}, Multiplier: 2}, {Exams: []int32{0, 1}, Multiplier: 2}}
+	c.Blocks = []proof.Block{{Exams: []int32{2, 3}, Weights: []int64{2}}}
+	c.SlotProof = &proof.SlotProof{Needed: 3, Exams: []int32{0, 1, 2}}
+	return in, c
+}
+
+func TestFaultsAreNamed(t *testing.T) {
+	in, c := triangle(t)
+	if err := proof.Verify(t.Context(), in, c); err != nil {
+		t.Fatal(err)
+	}
+	for want, alter := range map[string]func(c *proof.Certificate){
+		"higher than the 15":  func(c *proof.Certificate) { *c.BoundTotal++ },
+		"1 and 2 is overload": func(c *proof.Certificate) { c.Cliques[1].Multiplier++ },
+		"3 and 4 is overload": func(c *proof.Certificate) { c.Blocks[0].Weights[0]++ },
+		"share no student":    func(c *proof.Certificate) { c.Cliques[1].Exams[1] = 3 },
+		"twice":               func(c *proof.Certificate) { c.Cliques[1].Exams[1] = 0 },
+		"does not exist":      func(c *proof.Certificate) { c.Cliques[1].Exams[1] = 4 },
+		"negative multiplier": func(c *proof.Certificate) { c.Cliques[1].Multiplier = -1 },
+		"that overflows":      func(c *proof.Certificate) { c.Cliques[1].Multiplier = math.MaxInt64 },
+		"weight is negative":  func(c *proof.Certificate) { c.Blocks[0].Weights[0] = -1 },
+		"another instance":    func(c *proof.Certificate) { c.Instance.Fingerprint = testkit.Build(t, 4, 6).Fingerprint() },
+		"another slot count":  func(c *proof.Certificate) { c.Instance.Slots = 7 },
+		"another calendar":    func(c *proof.Certificate) { c.Instance.Positions[5]++ },
+		"scale":               func(c *proof.Certificate) { c.Scale = 0 },
+		"reach":               func(c *proof.Certificate) { c.Reach = math.MaxInt },
+		"base model":          func(c *proof.Certificate) { c.MaxBonus = 1 },
+		"back-to-backs":       func(c *proof.Certificate) { c.Objective = ettp.BackToBack },
+		"does not follow":     func(c *proof.Certificate) { c.SlotProof.Needed++ },
+		"wrong shape":         func(c *proof.Certificate) { c.Cores = []proof.Core{{Form: proof.Full, Exams: []int32{0, 1}}} },
+		// An empty core cannot hide an overdrawn pair: it is charged for at the dearest distance.
+		"higher than the 0": func(c *proof.Certificate) {
+			c.Cliques[1].Multiplier += 20
+			c.Cores = []proof.Core{{Form: proof.Cyclic, Exams: []int32{0, 1}, Ring: 11}}
+		},
+	} {
+		in, c := triangle(t)
+		alter(c)
+		err := proof.Verify(t.Context(), in, c)
+		if _, ok := errors.AsType[*proof.Fault](err); !ok || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want a fault with %q", err, want)
+		}
+	}
+}
+
+func TestWeightedSlotProofsMatchEnumeration(t *testing.T) {
+	accepted := 0
+	for seed := range uint64(1500) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		in, goal := testkit.Random(t, rng, 7, 2, 9, 3), ettp.NewGoal(ettp.Penalty, ettp.Capped)
+		goal.MaxClashes, goal.RestSlots = rng.IntN(3), 0
+		if seed%2 == 0 {
+			in.Slots[0].Seats, in.Slots[1].Seats = 1+in.Enrolments()/3, 1
+		}
+		c := proof.New(in, goal)
+		c.SlotProof = &proof.SlotProof{Needed: 2 + rng.IntN(3)}
+		var sum, heaviest int64
+		for e := range in.Exams {
+			c.SlotProof.Exams, c.SlotProof.Weights = append(c.SlotProof.Exams, int32(e)), append(c.SlotProof.Weights, 1+rng.Int64N(5))
+			sum += c.SlotProof.Weights[e]
+		}
+		for tt := range testkit.Timetables(in) {
+			var set []int
+			var weight, seated int64
+			for e, slot := range tt {
+				if slot == 0 {
+					set, weight, seated = append(set, e), weight+c.SlotProof.Weights[e], seated+int64(len(in.Candidates(e)))
+				}
+			}
+			if in.Conflicts().Induced(set).EdgeCount() <= goal.MaxClashes && (seed%2 == 1 || seated <= int64(in.Slots[0].Seats)) {
+				heaviest = max(heaviest, weight)
+			}
+		}
+		err := proof.Verify(t.Context(), in, c)
+		if want := heaviest*int64(c.SlotProof.Needed-1) < sum; (err == nil) != want {
+			t.Fatalf("seed %d: got %v, but the claim is %v", seed, err, want)
+		}
+		if err == nil {
+			accepted++
+		}
+	}
+	if accepted < 300 || accepted > 1200 {
+		t.Errorf("%d of 1500 proofs held, too one-sided to tell", accepted)
+	}
+}
+
+func TestParse(t *testing.T) {
+	_, c := triangle(t)
+	var text strings.Builder
+	if err := c.Write(&text); err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct {
+		old, replacement, want string
+		fault                  bool
+	}{
+		{`"multiplier":2`, `"multiplier":99999999999999999999`, "overflows", true},
+		{`]}}`, ``, "cut short", false},
+		{`"version":1`, `"version":2`, "version 2", false},
+		{proof.Format, "other", "not a certificate", false},
+	} {
+		_, err := proof.Parse([]byte(strings.Replace(text.String(), c.old, c.replacement, 1)))
+		if _, fault := errors.AsType[*proof.Fault](err); err == nil || fault != c.fault || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("got %v, want %q (fault: %v)", err, c.want, c.fault)
+		}
+	}
+}
+
+// The files under testdata/v1 were written in format version 1, and must verify for good.
+func TestVersion1StillVerifies(t *testing.T) {
+	in := testkit.Build(t, 5, 7, []int32{0, 1, 2}, []int32{0, 1}, []int32{2, 3}, []int32{1, 3, 4}, []int32{0, 4}, []int32{0, 3})
+	for _, name := range []string{"cliques", "block", "full", "cyclic"} {
+		data, err := os.ReadFile("testdata/v1/" + name + ".json")
+		if err != nil {
+			t.Fatal(err)
+		}
+		c, err := proof.Parse(data)
+		if err == nil {
+			err = proof.Verify(t.Context(), in, c)
+		}
+		if err != nil || *c.BoundTotal <= 0 {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
