@@ -1,0 +1,150 @@
+// Package bound proves lower bounds on the objective: cliques packed into the pair
+// weights, small components solved exactly, and semidefinite relaxations of the heavy
+// cores. Rules are ignored, which only lowers the bound. Every bound it returns is
+// the number that package proof derives from the certificate.
+package bound
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"time"
+
+	"ettp-cg/ettp"
+	"ettp-cg/ettp/proof"
+	"ettp-cg/master"
+)
+
+// Method names a way to bound.
+type Method string
+
+// The methods.
+const (
+	Auto Method = ""    // whichever promises most in the time
+	LP   Method = "lp"  // the clique master
+	SDP  Method = "sdp" // the clique master with semidefinite cores
+)
+
+// DefaultTime is the limit when Options sets none.
+const DefaultTime = 30 * time.Second
+
+// Options steers Compute.
+type Options struct {
+	Method  Method
+	Time    time.Duration // for the whole call, checking included
+	Rounds  int           // if set, stop the LP after this many rounds; without Time it is then reproducible
+	Threads int           // 0 is one
+	Seed    uint64
+	// Progress is told of each rise. The total is an estimate until Compute returns.
+	Progress func(method Method, total float64)
+}
+
+// Result is a checked bound.
+type Result struct {
+	Total       int64
+	Certificate *proof.Certificate
+	Method      Method // the one that gave Total
+	Converged   bool   // more time would give little more
+	Rounds      int    // of clique pricing
+	Note        string // why a method that was asked for was not used
+}
+
+// Compute returns the best bound it can prove within the limits. When ctx ends it
+// still returns a valid bound, after the short time it takes to check it.
+func Compute(ctx context.Context, in *ettp.Instance, goal ettp.Goal, options Options) (*Result, error) {
+	if options.Method != Auto && options.Method != LP && options.Method != SDP {
+		return nil, fmt.Errorf("unknown method %q: use lp or sdp", options.Method)
+	}
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	if err := goal.Validate(); err != nil {
+		return nil, err
+	}
+	if options.Time == 0 && options.Rounds == 0 {
+		options.Time = DefaultTime
+	}
+	if options.Progress == nil {
+		options.Progress = func(Method, float64) {}
+	}
+	options.Threads = max(options.Threads, 1)
+	run := &run{Options: options, started: time.Now(), relaxation: newRelaxation(in, goal)}
+	return run.compute(ctx)
+}
+
+// run is one call of Compute.
+type run struct {
+	Options
+	*relaxation
+	started time.Time
+	packing *master.Packing
+}
+
+// until limits ctx to a share of the run's time.
+func (r *run) until(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	if r.Time == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithDeadline(ctx, r.started.Add(time.Duration(share*float64(r.Time))))
+}
+
+func (r *run) compute(ctx context.Context) (*Result, error) {
+	components := r.graph.Components()
+	small, cancel := r.until(ctx, 0.3)
+	r.solveSmall(small, components)
+	cancel()
+	r.packing = r.newPacking(r.Options)
+
+	plans, note := r.planCores(components)
+	share := 0.98
+	if plans != nil {
+		share = lpShare(r.graph.EdgeCount(), r.Time)
+	}
+	result, err := r.packCliques(ctx, share)
+	if err != nil {
+		return nil, err
+	}
+	if r.Method == SDP {
+		result.Note = note
+	}
+	if plans != nil && ctx.Err() == nil {
+		err = r.addCores(ctx, plans, result)
+	}
+	result.Rounds = r.packing.Rounds()
+	return result, err
+}
+
+// simplexEdges is the size up to which CLP beats the first-order engine.
+const simplexEdges = 300
+
+// packCliques runs the clique master alone.
+func (r *run) packCliques(ctx context.Context, share float64) (*Result, error) {
+	limited, cancel := r.until(ctx, share)
+	defer cancel()
+	rounds := r.Rounds
+	if rounds == 0 {
+		rounds = math.MaxInt
+	}
+	result := &Result{Method: LP}
+	cliques, floor, _ := r.round(r.students, nil)
+	report := func(value float64) { r.Progress(LP, r.settled+max(value, floor)-float64(r.blank.MaxBonus)) }
+	report(0)
+	var err error
+	if r.graph.EdgeCount() <= simplexEdges {
+		if result.Converged, err = r.packing.Simplex(limited, rounds); err != nil {
+			return nil, err
+		}
+	} else {
+		result.Converged = r.packing.Ascend(limited, rounds, report)
+	}
+	shares, _ := r.packing.Best()
+	if generated, value, _ := r.round(shares, nil); value > floor {
+		cliques = generated
+	}
+	if result.Certificate, err = r.certify(context.WithoutCancel(ctx), cliques, nil); err != nil {
+		return nil, fmt.Errorf("the checker refused our own certificate: %w", err)
+	}
+	result.Total = *result.Certificate.BoundTotal
+	r.Progress(LP, float64(result.Total))
+	return result, nil
+}

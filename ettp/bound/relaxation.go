@@ -1,0 +1,168 @@
+package bound
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"ettp-cg/coloring"
+	"ettp-cg/ettp"
+	"ettp-cg/ettp/proof"
+	"ettp-cg/master"
+)
+
+// relaxation is the weight on each conflicting pair, and what cliques make of it.
+type relaxation struct {
+	in    *ettp.Instance
+	graph *coloring.Graph
+	index *coloring.EdgeIndex
+	table ettp.Table
+	blank proof.Certificate // with the terms, scale, reach and any blocks
+
+	capacity []int64 // per edge, times the scale; 0 where a block has taken it
+	costs    []int64 // c(k)
+	settled  float64 // what needs no clique: blocks, and students who cannot avoid a back-to-back
+	students []master.Share
+}
+
+func newRelaxation(in *ettp.Instance, goal ettp.Goal) *relaxation {
+	g := in.Conflicts()
+	r := &relaxation{in: in, graph: g, index: coloring.NewEdgeIndex(g), table: goal.Table(), blank: *proof.New(in, goal)}
+	largest, strongest := 1, int64(1)
+	for e := range g.Len() {
+		largest, strongest = max(largest, g.Degree(e)+1), max(strongest, g.Strength(e))
+	}
+	// As fine a scale as leaves any exam's cost exact in a float64, for readers of the JSON.
+	for r.blank.Scale = 1 << 32; r.blank.Scale > 1 && strongest*max(slices.Max(r.table), 1) > 1<<48/r.blank.Scale; {
+		r.blank.Scale /= 2
+	}
+	countStudents := goal.Objective == ettp.BackToBackStudents
+	if countStudents {
+		r.table[0] = 0
+	}
+	r.costs, r.blank.Reach = spread(in, r.table, goal.ClashLimit(), largest)
+	if countStudents {
+		r.shareStudents(goal.ClashLimit() > 0)
+		return r
+	}
+	for e := range g.Edges() {
+		r.capacity = append(r.capacity, int64(e.Weight)*r.blank.Scale)
+	}
+	for _, s := range in.Students {
+		if r.cost(len(s.Exams)) > 0 {
+			r.students = append(r.students, master.Share{Clique: s.Exams, Amount: 1})
+		}
+	}
+	return r
+}
+
+func (r *relaxation) cost(size int) int64 { return r.costs[min(size, len(r.costs)-1)] }
+
+// shareStudents weights the pairs so that back-to-backs add up to at most one per student.
+func (r *relaxation) shareStudents(clashes bool) {
+	r.capacity = make([]int64, r.graph.EdgeCount())
+	for _, s := range r.in.Students {
+		size := len(s.Exams)
+		if r.cost(size) > 0 {
+			r.settled++
+			continue
+		}
+		possible := size - 1
+		if clashes {
+			possible = size / 2 * (size - size/2)
+		}
+		for _, e := range r.index.Within(s.Exams) {
+			r.capacity[e] += r.blank.Scale / int64(possible)
+		}
+	}
+}
+
+// solveSmall turns each component that a short search can solve into a block.
+func (r *relaxation) solveSmall(ctx context.Context, components [][]int) {
+	const mostExams, nodesEach = 14, 1 << 15
+	allowed := 40 * nodesEach * 20 / max(len(r.in.Slots), 20) // a node costs more with more slots
+	for _, component := range components {
+		if len(component) < 2 || len(component) > mostExams || allowed <= 0 {
+			continue
+		}
+		block := r.block(component, r.capacity)
+		cost, solved, err := r.blank.BlockCost(ctx, r.in, block, min(nodesEach, allowed))
+		if !solved || err != nil {
+			allowed -= nodesEach
+		}
+		if !solved || cost == 0 {
+			continue
+		}
+		allowed -= 64 << (len(component) / 2)
+		r.blank.Blocks = append(r.blank.Blocks, block)
+		r.settled += float64(cost) / float64(r.blank.Scale)
+		for _, u := range component {
+			for _, v := range r.graph.Neighbours(u) {
+				r.capacity[r.index.Of(int32(u), v)] = 0
+			}
+		}
+	}
+}
+
+// block gives the exams the weights of their edges, heaviest exam first.
+func (r *relaxation) block(exams []int, weights []int64) (b proof.Block) {
+	for _, e := range exams {
+		b.Exams = append(b.Exams, int32(e))
+	}
+	slices.SortStableFunc(b.Exams, func(u, v int32) int { return cmp.Compare(r.graph.Strength(int(v)), r.graph.Strength(int(u))) })
+	for k, u := range b.Exams {
+		for _, v := range b.Exams[:k] {
+			var weight int64
+			if r.graph.Adjacent(int(u), int(v)) {
+				weight = weights[r.index.Of(u, v)]
+			}
+			b.Weights = append(b.Weights, weight)
+		}
+	}
+	return b
+}
+
+func (r *relaxation) newPacking(options Options) *master.Packing {
+	p := master.PackingOptions{Unit: float64(max(slices.Max(r.table[min(1, r.table.Reach()):]), 1)) / 16, Seed: options.Seed, Threads: options.Threads}
+	for _, capacity := range r.capacity {
+		p.Capacity = append(p.Capacity, float64(capacity)/float64(r.blank.Scale))
+	}
+	for _, cost := range r.costs {
+		p.Value = append(p.Value, float64(cost))
+	}
+	return master.NewPacking(r.graph, r.index, p)
+}
+
+// round turns shares into integer multipliers that overload no edge, except those
+// marked as overdrawable. It returns them with their value and the weight left on each edge.
+func (r *relaxation) round(shares []master.Share, overdrawable []bool) (cliques []proof.Clique, value float64, left []int64) {
+	left = slices.Clone(r.capacity)
+	for _, share := range shares {
+		edges := r.index.Within(share.Clique)
+		multiplier := int64(math.Round(share.Amount * float64(r.blank.Scale)))
+		for _, e := range edges {
+			if overdrawable == nil || !overdrawable[e] {
+				multiplier = min(multiplier, left[e])
+			}
+		}
+		if multiplier <= 0 {
+			continue
+		}
+		for _, e := range edges {
+			left[e] -= multiplier
+		}
+		cliques = append(cliques, proof.Clique{Exams: share.Clique, Multiplier: multiplier})
+		value += float64(r.cost(len(share.Clique))) * float64(multiplier) / float64(r.blank.Scale)
+	}
+	return cliques, value, left
+}
+
+// certify has the checker say what the parts prove, and makes that the claim.
+func (r *relaxation) certify(ctx context.Context, cliques []proof.Clique, cores []proof.Core) (*proof.Certificate, error) {
+	c := r.blank
+	c.Cliques, c.Cores = cliques, cores
+	total, err := proof.Proves(ctx, r.in, &c)
+	c.BoundTotal = &total
+	return &c, err
+}
