@@ -17,7 +17,7 @@ type Spec struct {
 }
 
 var demos = map[string]Spec{
-	"demo":       {"demo", 144, 2400, 18, 1},
+	"demo":       {"demo", 216, 2000, 18, 1},
 	"demo-large": {"demo-large", 6820, 169_250, 35, 1},
 }
 
@@ -70,10 +70,10 @@ func Generate(ctx context.Context, spec Spec) (*ettp.Instance, error) {
 		for range 1 + below(3) {
 			take(home, year, cores+skewed(modulesPerYear-cores))
 		}
-		if below(3) == 0 {
+		if below(4) == 0 {
 			take(home+(1+skewed(6))*(1-2*below(2))%programmes, below(year+1), below(modulesPerYear))
 		}
-		if below(12) == 0 {
+		if below(25) == 0 {
 			take(below(programmes), 0, skewed(modulesPerYear))
 		}
 		if year > 0 && below(10) == 0 {

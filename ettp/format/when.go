@@ -15,18 +15,22 @@ import (
 // period picks out slots.
 type period func(slot int) bool
 
+const monthPrefix = `(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)`
+
 var (
 	// A comma before a year, or after a weekday that a date follows, is part of a date.
-	commaInDate  = regexp.MustCompile(`(\pL{3,}\.? \d{1,2}(?:st|nd|rd|th)?), (\d{4}\b)|\b((?:mon|tue|wed|thu|fri|sat|sun)\pL*), (\d{1,2}(?:st|nd|rd|th)? \pL{3}|\pL{3,} \d{1,2}\b)`)
-	alternatives = regexp.MustCompile(`[,;\n]| or `)
-	rangeMark    = regexp.MustCompile(`\.\.| to | - |–`)
-	slotNumbers  = regexp.MustCompile(`^(?:slots? ?)?(\d{1,4})(?: ?- ?(\d{1,4}))?$`)
+	commaBeforeYear   = regexp.MustCompile(`(\pL{3,}\.? \d{1,2}(?:st|nd|rd|th)?), (\d{4}(?:$|[^-]))`)
+	commaAfterWeekday = regexp.MustCompile(`\b((?:mon|tue|wed|thu|fri|sat|sun)\pL*), (\d{1,2}(?:st|nd|rd|th)? ` + monthPrefix + `|` + monthPrefix + `\pL* \d)`)
+	alternatives      = regexp.MustCompile(`[,;\n]| or `)
+	rangeMark         = regexp.MustCompile(`\.\.| to | - |–`)
+	slotNumbers       = regexp.MustCompile(`^(?:slots? ?)?(\d{1,4})(?: ?- ?(\d{1,4}))?$`)
 )
 
 // parseWhen reads which slots a rule means; docs/office.md has the grammar.
 func parseWhen(text string, in *ettp.Instance, order dateOrder) (slots []int, err error) {
 	var periods []period
-	for _, part := range alternatives.Split(commaInDate.ReplaceAllString(strings.ToLower(text), "$1$3 $2$4"), -1) {
+	text = commaAfterWeekday.ReplaceAllString(commaBeforeYear.ReplaceAllString(strings.ToLower(text), "$1 $2"), "$1 $2")
+	for _, part := range alternatives.Split(text, -1) {
 		if part = strings.Join(strings.Fields(part), " "); part == "" {
 			continue
 		}

@@ -1,0 +1,59 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"ettp-cg/ettp/format"
+)
+
+func (a *app) exportCommand() *cobra.Command {
+	f, paths := &problemFlags{}, new([]string)
+	command := &cobra.Command{
+		Use:   "export INSTANCE [OBJECTIVE] [MODEL] -o FILE",
+		Short: "Write the integer program (.lp, .mps) or the conflict graph (.dot, .col)",
+		Example: `  ettp-cg export test -o test.lp
+  ettp-cg export instance01 b2b capped -o instance01.mps
+  ettp-cg export instance05 -o conflicts.col`,
+		RunE: func(command *cobra.Command, args []string) error { return a.export(command.Context(), f, *paths, args) },
+	}
+	f.register(command, 1)
+	command.Flags().StringArrayVarP(paths, "output", "o", nil, "`FILE` to write; may be repeated")
+	return command
+}
+
+func (a *app) export(ctx context.Context, f *problemFlags, paths, args []string) error {
+	if paths == nil {
+		return usage("give the file to write with -o")
+	}
+	loaded, goal, err := a.open(ctx, f, args[0], args[1:])
+	if err != nil {
+		return err
+	}
+	for _, path := range paths {
+		if err := checkOutput(loaded, path, []string{".lp", ".mps", ".dot", ".col"}); err != nil {
+			return err
+		}
+	}
+	c := newAccount(loaded.Instance, goal)
+	for _, path := range paths {
+		err := format.WriteFile(path, func(w io.Writer) error {
+			switch ending(path) {
+			case ".lp":
+				return format.WriteLP(ctx, w, c.in, goal)
+			case ".mps":
+				return format.WriteMPS(ctx, w, c.in, goal)
+			case ".dot":
+				return format.WriteDOT(w, c.in)
+			}
+			return format.WriteDIMACS(w, c.in)
+		})
+		if err != nil {
+			return err
+		}
+		c.addOutput("Export", path)
+	}
+	return a.finish(c, 0)
+}

@@ -1,0 +1,91 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"ettp-cg/ettp/solve"
+)
+
+type info struct {
+	Instance         string  `json:"instance"`
+	Exams            int     `json:"exams"`
+	Students         int     `json:"students"`
+	Enrolments       int     `json:"enrolments"`
+	Slots            int     `json:"slots,omitempty"`
+	Rules            int     `json:"rules"`
+	Conflicts        int     `json:"conflicts"`
+	Density          float64 `json:"density"`
+	Components       int     `json:"components"`
+	LargestComponent int     `json:"largest_component"`
+	LargestClique    int     `json:"largest_clique"`
+	CliqueExact      bool    `json:"clique_exact"`
+	SlotsNeeded      int     `json:"slots_needed"`
+	LP               float64 `json:"slot_lp"`
+	Converged        bool    `json:"converged"`
+	Fingerprint      string  `json:"fingerprint"`
+	Benchmark        float64 `json:"benchmark,omitempty"`
+	RecordTotal      int64   `json:"record_total,omitempty"`
+	Seconds          float64 `json:"seconds"`
+}
+
+func (*info) result() {}
+
+func (a *app) infoCommand() *cobra.Command {
+	f, limit := &problemFlags{}, duration{10 * time.Second}
+	command := &cobra.Command{
+		Use:   "info INSTANCE [MODEL]",
+		Short: "Describe an instance, and prove how many slots it needs",
+		Example: `  ettp-cg info instance05
+  ettp-cg info enrolments.csv --time 60`,
+		RunE: func(command *cobra.Command, args []string) error {
+			return a.info(command.Context(), f, limit.Duration, args)
+		},
+	}
+	f.register(command, 1)
+	command.Flags().VarP(&limit, "time", "t", "longest time for column generation")
+	return command
+}
+
+func (a *app) info(ctx context.Context, f *problemFlags, limit time.Duration, args []string) error {
+	goal, err := f.goal(args[1:])
+	if err != nil {
+		return err
+	}
+	loaded, err := a.openAny(ctx, f, args[0])
+	if err != nil {
+		return err
+	}
+	in, g := loaded.Instance, loaded.Instance.Conflicts()
+	components, entry := g.Components(), newAccount(in, goal).entry
+	ctx, cancel := context.WithDeadline(ctx, a.started.Add(limit))
+	defer cancel()
+	bar := a.startProgress(limit)
+	bar.set("generating columns")
+	slots, err := solve.MinimumSlots(ctx, in, goal)
+	if bar.stop(); err != nil {
+		return err
+	}
+	r := &info{
+		Instance: in.Name, Exams: g.Len(), Students: len(in.Students), Enrolments: in.Enrolments(), Slots: len(in.Slots), Rules: len(in.Rules),
+		Conflicts: g.EdgeCount(), Density: 2 * float64(g.EdgeCount()) / float64(max(g.Len()*(g.Len()-1), 1)),
+		Components: len(components), LargestComponent: len(components[len(components)-1]),
+		LargestClique: len(slots.Clique), CliqueExact: slots.CliqueExact, SlotsNeeded: slots.Needed, LP: math.Round(slots.LP*1e4) / 1e4, Converged: slots.Converged,
+		Fingerprint: in.Fingerprint(), Benchmark: entry.Benchmark, RecordTotal: entry.Record, Seconds: a.seconds(),
+	}
+	var t text
+	t.line(sizeText(in))
+	t.field("Enrolments", fmt.Sprintf("%d, and %d rule(s)", r.Enrolments, r.Rules))
+	t.field("Conflicts", fmt.Sprintf("%d pairs, density %.3f", r.Conflicts, r.Density))
+	t.field("Components", fmt.Sprintf("%d, the largest with %d exams", r.Components, r.LargestComponent))
+	t.field("Largest clique", fmt.Sprintf("%d exams%s", r.LargestClique, map[bool]string{false: " found; there may be a larger one"}[r.CliqueExact]))
+	t.field("Slots", slots.String())
+	if entry.Record > 0 {
+		t.field("Record", fmt.Sprintf("%.3f per student (total %d)", in.PerStudent(entry.Record), entry.Record))
+	}
+	return a.print(r, &t, 0)
+}

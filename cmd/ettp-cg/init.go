@@ -1,0 +1,77 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"ettp-cg/ettp/format"
+	"ettp-cg/instances"
+)
+
+func (a *app) initCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "init FILE",
+		Short:   "Write an example problem to fill in: a workbook, or a folder of CSV files",
+		Example: "  ettp-cg init june.xlsx\n  ettp-cg init june",
+		Args:    cobra.ExactArgs(1),
+		RunE:    func(command *cobra.Command, args []string) error { return a.initialise(command.Context(), args[0]) },
+	}
+}
+
+func (a *app) initialise(ctx context.Context, path string) error {
+	if entries, err := os.ReadDir(path); len(entries) > 0 || err != nil && !errors.Is(err, os.ErrNotExist) {
+		return usage(path + " already exists, and will not be overwritten")
+	}
+	in, err := instances.Generate(ctx, instances.Spec{Exams: 54, Students: 400, Slots: 20, Seed: 1})
+	if err != nil {
+		return err
+	}
+	monday := time.Now().AddDate(0, 1, 0)
+	for monday.Weekday() != time.Monday {
+		monday = monday.AddDate(0, 0, 1)
+	}
+	workbook, folder := format.ExampleFiles(in, monday)
+	switch ending(path) {
+	case ".xlsx":
+		if err = asUsage(format.CheckWritable(path)); err == nil {
+			err = format.WriteFile(path, workbook)
+		}
+	case "":
+		err = writeFolder(filepath.Clean(path), folder)
+	default:
+		err = usage("a full problem has several sheets: end the name in .xlsx, or give a folder name without an ending")
+	}
+	if err != nil {
+		return err
+	}
+	var t text
+	t.line(fmt.Sprintf("Example written to %s. Try it as it stands: ettp-cg solve %[1]s", path))
+	return a.print(&written{[]string{path}}, &t, 0)
+}
+
+// writeFolder fills a hidden folder first, so that the example appears whole or not at all.
+func writeFolder(path string, files map[string]func(io.Writer) error) error {
+	hidden, err := os.MkdirTemp(filepath.Dir(path), ".ettp-cg-")
+	if err != nil {
+		return usage(fmt.Sprintf("cannot write %s: %v", path, errors.Unwrap(err)))
+	}
+	defer func() { _ = os.RemoveAll(hidden) }() // empty after the rename
+	draft := filepath.Join(hidden, "example")
+	if err := os.Mkdir(draft, 0o777); err != nil {
+		return err
+	}
+	for name, write := range files {
+		if err := format.WriteFile(filepath.Join(draft, name), write); err != nil {
+			return err
+		}
+	}
+	return syscall.Rename(draft, path) // unlike os.Rename, it replaces an empty folder
+}

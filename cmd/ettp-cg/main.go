@@ -1,0 +1,137 @@
+// Command ettp-cg builds university exam timetables and proves how far from the
+// best possible they can be. docs/commands.md is its manual.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+	"time"
+
+	"github.com/sirupsen/logrus"
+	"github.com/spf13/cobra"
+
+	"ettp-cg/ettp/format"
+	"ettp-cg/ettp/proof"
+	"ettp-cg/instances"
+)
+
+// Exit statuses.
+const (
+	exitFailure  = 1
+	exitUsage    = 2
+	exitRefuted  = 3
+	exitNotFound = 4
+)
+
+// version is set by the Makefile.
+var version string
+
+// exit ends the program with a status. Without a cause, the result has said it all.
+type exit struct {
+	status int
+	cause  error
+}
+
+func (e exit) Error() string {
+	if e.cause == nil {
+		return ""
+	}
+	return e.cause.Error()
+}
+
+func usage(message string) error { return exit{exitUsage, errors.New(message)} }
+
+// asUsage blames an error, if there is one, on the command line.
+func asUsage(err error) error {
+	if err == nil {
+		return nil
+	}
+	return exit{exitUsage, err}
+}
+
+// app is what all commands share.
+type app struct {
+	stdout, stderr       io.Writer
+	log                  *logrus.Logger
+	started              time.Time
+	json, quiet, verbose bool
+	running              bool // the command line has been accepted
+}
+
+func main() { os.Exit(run()) }
+
+func run() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	a := &app{stdout: os.Stdout, stderr: os.Stderr, log: logrus.New(), started: time.Now()}
+	command, err := a.rootCommand().ExecuteContextC(ctx)
+	if err == nil {
+		return 0
+	}
+	if ctx.Err() != nil && errors.Is(err, context.Canceled) {
+		err = errors.New("interrupted before there was a result")
+	}
+	if err.Error() != "" {
+		a.tell("ettp-cg: " + err.Error())
+	}
+	if !a.running {
+		a.tell(fmt.Sprintf("See `%s --help`.", command.CommandPath()))
+		return exitUsage
+	}
+	return statusOf(err)
+}
+
+func statusOf(err error) int {
+	if e, ok := errors.AsType[exit](err); ok {
+		return e.status
+	}
+	if _, ok := errors.AsType[*proof.Fault](err); ok {
+		return exitRefuted
+	}
+	if _, ok := errors.AsType[*format.Error](err); ok || errors.Is(err, instances.ErrOffline) {
+		return exitUsage
+	}
+	return exitFailure
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
+		version = info.Main.Version
+	}
+	root := &cobra.Command{
+		Use:   "ettp-cg",
+		Short: "Exam timetables by column generation, with proven bounds",
+		Long: `ettp-cg builds university exam timetables that keep each student's exams apart,
+and proves how far from the best possible its answer can be.
+
+INSTANCE is a spreadsheet (.csv, .xlsx, or a folder of CSV files), a benchmark
+file (.stu, .exm, .crs, .slo, .in), or a name: demo, instance05, kfu93, ...
+
+Exit status: 0 done; 1 failure; 2 bad usage or input; 3 proven impossible, or the
+timetable or certificate is wrong; 4 no valid timetable found in time.`,
+		Example: `  ettp-cg solve demo --time 5s
+  ettp-cg solve instance05
+  ettp-cg solve enrolments.csv --slots 20 -o timetable.xlsx -o report.html
+  ettp-cg bound instance07 --certificate bound.json`,
+		Version: version, SilenceErrors: true, SilenceUsage: true,
+		PersistentPreRun: func(*cobra.Command, []string) {
+			a.running = true
+			if a.log.SetOutput(a.stderr); a.verbose {
+				a.log.SetLevel(logrus.DebugLevel)
+			}
+		},
+	}
+	flags := root.PersistentFlags()
+	flags.BoolVar(&a.json, "json", false, "print the result as one JSON object")
+	flags.BoolVarP(&a.quiet, "quiet", "q", false, "show no progress")
+	flags.BoolVarP(&a.verbose, "verbose", "v", false, "log diagnostics")
+	root.AddCommand(a.solveCommand(), a.checkCommand(), a.infoCommand(), a.boundCommand(), a.verifyCommand(),
+		a.benchCommand(), a.exportCommand(), a.reportCommand(), a.fetchCommand(), a.initCommand())
+	return root
+}

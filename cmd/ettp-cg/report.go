@@ -1,0 +1,85 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"ettp-cg/ettp/bound"
+	"ettp-cg/ettp/format"
+	"ettp-cg/ettp/proof"
+	"ettp-cg/ettp/report"
+)
+
+type reportFlags struct {
+	problemFlags
+	effortFlags
+	output, certificateIn string
+	showStudents          bool
+}
+
+func (a *app) reportCommand() *cobra.Command {
+	f := &reportFlags{}
+	command := &cobra.Command{
+		Use:   "report INSTANCE TIMETABLE [OBJECTIVE] [MODEL]",
+		Short: "Write a timetable as one printable HTML page",
+		Example: `  ettp-cg report demo demo.sol -o demo.html
+  ettp-cg report june.xlsx timetable.xlsx -o report.html --show-students`,
+		RunE: func(command *cobra.Command, args []string) error { return a.report(command.Context(), f, args) },
+	}
+	flags := command.Flags()
+	f.problemFlags.register(command, 2)
+	f.effortFlags.register(flags, 2*time.Second)
+	flags.StringVarP(&f.output, "output", "o", "", "`FILE` to write (default NAME.html)")
+	flags.StringVar(&f.certificateIn, "certificate-in", "", "take the bound from `FILE`, after checking it")
+	flags.BoolVar(&f.showStudents, "show-students", false, "name the hardest-hit students")
+	return command
+}
+
+func (a *app) report(ctx context.Context, f *reportFlags, args []string) error {
+	loaded, goal, err := a.open(ctx, &f.problemFlags, args[0], args[2:])
+	if err != nil {
+		return err
+	}
+	path := cmp.Or(f.output, loaded.Instance.Name+".html")
+	if err := checkOutput(loaded, path, []string{".html", ".htm"}); err != nil {
+		return err
+	}
+	c, tt, status, err := a.judge(loaded.Instance, goal, args[1])
+	if err == nil && status == 0 {
+		err = a.boundForReport(ctx, f, c)
+	}
+	if err != nil {
+		return err
+	}
+	input := report.Input{Instance: c.in, Goal: goal, Timetable: tt, Bound: c.BoundTotal, ShowStudents: f.showStudents}
+	if err := format.WriteFile(path, func(w io.Writer) error { return report.Write(w, input) }); err != nil {
+		return err
+	}
+	c.addOutput("Report", path)
+	return a.finish(c, status)
+}
+
+func (a *app) boundForReport(ctx context.Context, f *reportFlags, c *account) error {
+	if f.certificateIn == "" {
+		result, err := bound.Compute(ctx, c.in, c.goal, bound.Options{Method: bound.LP, Time: f.left(a.started), Threads: f.threadCount()})
+		if err == nil {
+			c.addBound(result.Total)
+		}
+		return err
+	}
+	certificate, err := readCertificate(f.certificateIn)
+	if err == nil {
+		err = certificate.Match(c.in, c.goal)
+	}
+	if err == nil {
+		err = proof.Verify(ctx, c.in, certificate)
+	}
+	if err == nil && certificate.BoundTotal != nil {
+		c.addBound(*certificate.BoundTotal)
+	}
+	return err
+}
