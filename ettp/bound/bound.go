@@ -126,7 +126,7 @@ func (r *run) packCliques(ctx context.Context, share float64) (*Result, error) {
 		rounds = math.MaxInt
 	}
 	result := &Result{Method: LP}
-	cliques, floor, _ := r.round(r.students, nil)
+	cliques, floor, left := r.round(r.students, nil)
 	report := func(value float64) { r.Progress(LP, r.settled+max(value, floor)-float64(r.blank.MaxBonus)) }
 	report(0)
 	var err error
@@ -138,10 +138,17 @@ func (r *run) packCliques(ctx context.Context, share float64) (*Result, error) {
 		result.Converged = r.packing.Ascend(limited, rounds, report)
 	}
 	shares, _ := r.packing.Best()
-	if generated, value, _ := r.round(shares, nil); value > floor {
-		cliques = generated
+	if generated, value, rest := r.round(shares, nil); value > floor {
+		cliques, left = generated, rest
 	}
-	if result.Certificate, err = r.certify(context.WithoutCancel(ctx), cliques, nil); err != nil {
+	var blocks []proof.Block
+	if deadline, timed := limited.Deadline(); timed && result.Converged {
+		// The checker repeats every search, so blocks get less than half of what is left.
+		brief, cancel := context.WithTimeout(ctx, min(time.Until(deadline)*2/5, 2*time.Second))
+		defer cancel()
+		cliques, blocks = r.merge(brief, cliques, left)
+	}
+	if result.Certificate, err = r.certify(context.WithoutCancel(ctx), cliques, blocks, nil); err != nil {
 		return nil, fmt.Errorf("the checker refused our own certificate: %w", err)
 	}
 	result.Total = *result.Certificate.BoundTotal

@@ -45,7 +45,7 @@ func newTestRun(in *ettp.Instance, goal ettp.Goal) *run {
 }
 
 func TestBoundsNeverExceedTheOptimum(t *testing.T) {
-	goals, positive := testkit.Goals(), 0
+	goals, positive, raised := testkit.Goals(), 0, 0
 	for seed := range uint64(4000) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		goal, exams := ettp.Goal{}, 1+rng.IntN(5)
@@ -83,9 +83,16 @@ func TestBoundsNeverExceedTheOptimum(t *testing.T) {
 			t.Fatalf("seed %d: the checker derives %d, the master %g", seed, cliques.Total, want)
 		}
 		positive += int(bit(cliques.Total > 0))
+		rounded, _, left := r.round(shares, nil)
+		kept, blocks := r.merge(t.Context(), rounded, left)
+		merged, err := r.certify(t.Context(), kept, blocks, nil)
+		if err != nil || *merged.BoundTotal > optimum.Total || generated > perStudent && *merged.BoundTotal < cliques.Total {
+			t.Fatalf("seed %d: merging gives %d (%v), between %d and %d", seed, *merged.BoundTotal, err, cliques.Total, optimum.Total)
+		}
+		raised += int(bit(*merged.BoundTotal > cliques.Total))
 	}
-	if positive < 500 {
-		t.Errorf("only %d clique bounds were positive", positive)
+	if positive < 500 || raised < 50 {
+		t.Errorf("only %d clique bounds were positive, and merging raised %d", positive, raised)
 	}
 }
 

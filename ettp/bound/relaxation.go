@@ -1,7 +1,6 @@
 package bound
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -46,6 +45,7 @@ func newRelaxation(in *ettp.Instance, goal ettp.Goal) *relaxation {
 		r.shareStudents(goal.ClashLimit() > 0)
 		return r
 	}
+	r.capacity = make([]int64, 0, g.EdgeCount())
 	for e := range g.Edges() {
 		r.capacity = append(r.capacity, int64(e.Weight)*r.blank.Scale)
 	}
@@ -78,55 +78,11 @@ func (r *relaxation) shareStudents(clashes bool) {
 	}
 }
 
-// solveSmall turns each component that a short search can solve into a block.
-func (r *relaxation) solveSmall(ctx context.Context, components [][]int) {
-	const mostExams, nodesEach = 14, 1 << 15
-	allowed := 40 * nodesEach * 20 / max(len(r.in.Slots), 20) // a node costs more with more slots
-	for _, component := range components {
-		if len(component) < 2 || len(component) > mostExams || allowed <= 0 {
-			continue
-		}
-		block := r.block(component, r.capacity)
-		cost, solved, err := r.blank.BlockCost(ctx, r.in, block, min(nodesEach, allowed))
-		if !solved || err != nil {
-			allowed -= nodesEach
-		}
-		if !solved || cost == 0 {
-			continue
-		}
-		allowed -= 64 << (len(component) / 2)
-		r.blank.Blocks = append(r.blank.Blocks, block)
-		r.settled += float64(cost) / float64(r.blank.Scale)
-		for _, u := range component {
-			for _, v := range r.graph.Neighbours(u) {
-				r.capacity[r.index.Of(int32(u), v)] = 0
-			}
-		}
-	}
-}
-
-// block gives the exams the weights of their edges, heaviest exam first.
-func (r *relaxation) block(exams []int, weights []int64) (b proof.Block) {
-	for _, e := range exams {
-		b.Exams = append(b.Exams, int32(e))
-	}
-	slices.SortStableFunc(b.Exams, func(u, v int32) int { return cmp.Compare(r.graph.Strength(int(v)), r.graph.Strength(int(u))) })
-	for k, u := range b.Exams {
-		for _, v := range b.Exams[:k] {
-			var weight int64
-			if r.graph.Adjacent(int(u), int(v)) {
-				weight = weights[r.index.Of(u, v)]
-			}
-			b.Weights = append(b.Weights, weight)
-		}
-	}
-	return b
-}
-
 func (r *relaxation) newPacking(options Options) *master.Packing {
 	p := master.PackingOptions{Unit: float64(max(slices.Max(r.table[min(1, r.table.Reach()):]), 1)) / 16, Seed: options.Seed, Threads: options.Threads}
-	for _, capacity := range r.capacity {
-		p.Capacity = append(p.Capacity, float64(capacity)/float64(r.blank.Scale))
+	p.Capacity = make([]float64, len(r.capacity))
+	for e, capacity := range r.capacity {
+		p.Capacity[e] = float64(capacity) / float64(r.blank.Scale)
 	}
 	for _, cost := range r.costs {
 		p.Value = append(p.Value, float64(cost))
@@ -159,9 +115,9 @@ func (r *relaxation) round(shares []master.Share, overdrawable []bool) (cliques 
 }
 
 // certify has the checker say what the parts prove, and makes that the claim.
-func (r *relaxation) certify(ctx context.Context, cliques []proof.Clique, cores []proof.Core) (*proof.Certificate, error) {
+func (r *relaxation) certify(ctx context.Context, cliques []proof.Clique, blocks []proof.Block, cores []proof.Core) (*proof.Certificate, error) {
 	c := r.blank
-	c.Cliques, c.Cores = cliques, cores
+	c.Cliques, c.Blocks, c.Cores = cliques, slices.Concat(c.Blocks, blocks), cores
 	total, err := proof.Proves(ctx, r.in, &c)
 	c.BoundTotal = &total
 	return &c, err

@@ -163,5 +163,5 @@ func (c *coupled) checkpoint(ctx context.Context) (*proof.Certificate, error) {
 		}
 		cores = append(cores, part)
 	}
-	return c.certify(ctx, cliques, cores)
+	return c.certify(ctx, cliques, nil, cores)
 }
