@@ -62,6 +62,19 @@ func TestEdgeIndexFollowsEdges(t *testing.T) {
 	})
 }
 
+func TestComponentsMatchGonum(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := drawGraph(t, 20)
+		got, want := g.Components(), topo.ConnectedComponents(g)
+		for _, nodes := range want {
+			k := slices.IndexFunc(got, func(c []int) bool { return slices.Contains(c, int(nodes[0].ID())) })
+			if len(got) != len(want) || len(got[k]) != len(nodes) || !slices.Contains(got[k], int(nodes[len(nodes)-1].ID())) {
+				t.Fatalf("components %v, want %v", got, want)
+			}
+		}
+	})
+}
+
 func TestMaxCliqueMatchesBronKerbosch(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g, want := drawGraph(t, 24), 0

@@ -1,12 +1,9 @@
 package coloring
 
 import (
-	"slices"
-
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/iterator"
 	"gonum.org/v1/gonum/graph/simple"
-	"gonum.org/v1/gonum/graph/topo"
 )
 
 var _ graph.Undirected = (*Graph)(nil)
@@ -53,23 +50,3 @@ func (g *Graph) Edge(u, v int64) graph.Edge {
 
 // EdgeBetween implements gonum's graph.Undirected.
 func (g *Graph) EdgeBetween(u, v int64) graph.Edge { return g.Edge(u, v) }
-
-// Components returns the connected components, each sorted, smallest first.
-func (g *Graph) Components() [][]int {
-	var components [][]int
-	for _, nodes := range topo.ConnectedComponents(g) {
-		component := make([]int, len(nodes))
-		for k, node := range nodes {
-			component[k] = int(node.ID())
-		}
-		slices.Sort(component)
-		components = append(components, component)
-	}
-	slices.SortFunc(components, func(a, b []int) int {
-		if len(a) != len(b) {
-			return len(a) - len(b)
-		}
-		return a[0] - b[0]
-	})
-	return components
-}

@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 	"time"
 
 	"ettp-cg/coloring"
@@ -59,8 +60,9 @@ type Instance struct {
 	Slots    []Slot
 	Rules    []Rule
 
-	conflicts  *coloring.Graph
-	candidates [][]int32
+	conflicts   *coloring.Graph
+	candidates  [][]int32
+	fingerprint func() string
 }
 
 // PlainSlots returns n consecutive slots without dates or limits.
@@ -106,6 +108,7 @@ func NewInstance(ctx context.Context, name string, exams []Exam, students []Stud
 	if pairs > MaxStudentPairs {
 		return nil, fmt.Errorf("the students' exams form %d pairs; the limit is %d", pairs, MaxStudentPairs)
 	}
+	in.fingerprint = sync.OnceValue(func() string { return fingerprint(len(exams), slices.Clone(cliques)) })
 	var err error
 	if in.conflicts, err = coloring.FromCliques(ctx, len(exams), cliques, MaxConflicts); err != nil {
 		return nil, err
@@ -184,13 +187,11 @@ func (in *Instance) ExamIDs(exams []int) []string {
 
 // Fingerprint is a SHA-256 of who takes what. It ignores ids, the order of the
 // students, slots and rules. Certificates store it, so its recipe (docs/formats.md) is fixed.
-func (in *Instance) Fingerprint() string {
-	lists := make([][]int32, len(in.Students))
-	for k, s := range in.Students {
-		lists[k] = s.Exams
-	}
+func (in *Instance) Fingerprint() string { return in.fingerprint() }
+
+func fingerprint(exams int, lists [][]int32) string {
 	slices.SortFunc(lists, slices.Compare)
-	data := binary.BigEndian.AppendUint32(nil, uint32(len(in.Exams)))
+	data := binary.BigEndian.AppendUint32(nil, uint32(exams))
 	for _, list := range lists {
 		data = binary.BigEndian.AppendUint32(data, uint32(len(list)))
 		for _, e := range list {

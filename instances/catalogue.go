@@ -63,18 +63,13 @@ func first(matches func(Entry) bool) (Entry, bool) {
 	return Entry{}, false
 }
 
-func byContent(in *ettp.Instance) (Entry, bool) {
-	fingerprint := in.Fingerprint()
-	return first(func(e Entry) bool { return e.Fingerprint == fingerprint })
-}
-
 // Recognise finds the entry whose figures apply: the same enrolments and slot count,
 // the standard goal, and no rules or gaps in the calendar.
 func Recognise(in *ettp.Instance, goal ettp.Goal) (Entry, bool) {
-	if entry, found := byContent(in); found && goal.Standard() && !in.Ruled() && entry.Slots == len(in.Slots) && entry.Slots == in.Span() {
-		return entry, true
+	if !goal.Standard() || in.Ruled() || in.Span() != len(in.Slots) {
+		return Entry{}, false
 	}
-	return Entry{}, false
+	return first(func(e Entry) bool { return e.Slots == len(in.Slots) && e.Fingerprint == in.Fingerprint() })
 }
 
 // BenchmarkGap is how far a value lies above the benchmark, as a share of it. The

@@ -65,7 +65,7 @@ func (s Store) Open(ctx context.Context, name string, options format.Options) (*
 	}
 	loaded, err := format.Read(ctx, path, options)
 	if err == nil && len(loaded.Instance.Slots) == 0 && !loaded.Spreadsheet {
-		if entry, known := byContent(loaded.Instance); known {
+		if entry, known := first(func(e Entry) bool { return e.Fingerprint == loaded.Instance.Fingerprint() }); known {
 			loaded.Instance.Slots = ettp.PlainSlots(entry.Slots)
 		}
 	}

@@ -66,6 +66,7 @@ func NewPacking(g *coloring.Graph, index *coloring.EdgeIndex, options PackingOpt
 		rng := rand.New(rand.NewPCG(p.rng.Uint64(), 3))
 		p.pricers = append(p.pricers, pricer{Cliques: pricing.NewCliques(g, index, options.Value, options.Unit, rng), rng: rng})
 	}
+	p.ends = make([][2]int32, 0, g.EdgeCount())
 	for e := range g.Edges() {
 		p.ends = append(p.ends, [2]int32{int32(e.U), int32(e.V)})
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -26,7 +27,7 @@ func TestScripts(t *testing.T) {
 			// exits N ARGS runs the program and demands exit status N.
 			"exits": func(ts *testscript.TestScript, _ bool, args []string) {
 				status := 0
-				if failure, ok := ts.Exec("ettp-cg", args[1:]...).(*exec.ExitError); ok {
+				if failure, ok := errors.AsType[*exec.ExitError](ts.Exec("ettp-cg", args[1:]...)); ok {
 					status = failure.ExitCode()
 				}
 				if strconv.Itoa(status) != args[0] {

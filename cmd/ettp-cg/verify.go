@@ -69,7 +69,7 @@ func (a *app) verify(ctx context.Context, f *problemFlags, args []string) error 
 	}
 	c.Objective, c.Model = certificate.Objective, certificate.Model
 	c.line("Certificate accepted.")
-	c.field("Holds for", certificate.Terms.String())
+	c.field("Holds for", fmt.Sprint(certificate.Terms))
 	if certificate.BoundTotal != nil {
 		c.addBound(*certificate.BoundTotal)
 		c.field("Proof", proofText(certificate))

@@ -36,8 +36,7 @@ func (b *benchmark) listExam(at place, fields []string) error {
 	return nil
 }
 
-func (b *benchmark) enrolAll(at place, student string, exams []string) error {
-	s := b.student(student)
+func (b *benchmark) enrolAll(at place, s int, exams []string) error {
 	for _, id := range exams {
 		e, err := b.exam(at, id)
 		switch {
@@ -59,7 +58,7 @@ func (b *benchmark) enrolPair(at place, fields []string) error {
 	if len(fields) != 2 {
 		return at.fail("expected a student and one exam, found " + excerpt(strings.Join(fields, " ")))
 	}
-	return b.enrolAll(at, strings.ToLower(fields[0]), fields[1:])
+	return b.enrolAll(at, b.student(strings.ToLower(fields[0])), fields[1:])
 }
 
 func (b *benchmark) finish(ctx context.Context, file string, slots int, l *Loaded) error {
@@ -151,7 +150,8 @@ func (l *Loaded) readSet(ctx context.Context, stem string, slots int) error {
 		if pairs {
 			return b.enrolPair(at, fields)
 		}
-		return b.enrolAll(at, "s"+strconv.Itoa(len(b.students)+1), fields)
+		b.students = append(b.students, ettp.Student{ID: "s" + strconv.Itoa(len(b.students)+1), Exams: make([]int32, 0, len(fields))})
+		return b.enrolAll(at, len(b.students)-1, fields)
 	})
 	if err != nil {
 		return err

@@ -231,8 +231,6 @@ func (s sheet) header(fields ...field) (row, error) {
 
 // empty reports whether the sheet has no rows at all.
 func (s sheet) empty() bool {
-	for range s.rows {
-		return false
-	}
-	return true
+	rows, err := s.head()
+	return err == nil && rows == nil
 }

@@ -132,7 +132,7 @@ func verdict(input Input, judged *ettp.Evaluation) (headline, detail string) {
 	case *bound == judged.Total:
 		detail += "It is proven that no timetable does better: the gap is 0%."
 	default:
-		detail += fmt.Sprintf("It is proven that no timetable gets below %d, so at most %.1f%% could still be saved. That gap is a guarantee, not an estimate: the true room is usually far smaller.",
+		detail += fmt.Sprintf("It is proven that no timetable gets below %d, so at most %.1f%% could still be saved. That gap is a guarantee, not an estimate: the true room may be far smaller.",
 			*bound, math.Ceil(1000*ettp.Gap(judged.Total, *bound))/10)
 	}
 	return headline, detail

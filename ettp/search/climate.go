@@ -37,9 +37,9 @@ func (a *annealer) pilot(ctx context.Context, b budget) climate {
 			finest = min(finest, float64(cost))
 		}
 	}
-	// Rules of thumb stand in if the pilot is cut short.
-	c := climate{hot: max(2*strength*a.unit(), 2*finest), cold: 0.125 * finest, rate: slowestRate}
-	c.firm = max(c.hot/30, 3*c.cold)
+	// Rules of thumb stand in if the pilot is cut short, or too brief to measure anything.
+	c := climate{hot: max(1.2*strength*a.unit(), 2*finest), cold: 0.125 * finest, rate: slowestRate}
+	c.firm = max(c.hot/20, 3*c.cold)
 	temperatures := geometric(max(8*strength*a.unit(), 8*finest), c.cold, steps)
 	// Mobility is the share of moves that are made, weighted by the exams' strength.
 	mobility, energy := make([]float64, steps), make([]float64, steps)
@@ -61,6 +61,9 @@ func (a *annealer) pilot(ctx context.Context, b budget) climate {
 	}
 	after, _ := a.effort()
 	c.rate = float64(after-before) / time.Since(started).Seconds()
+	if after-before < steps*a.sweep()*int64(len(a.walkers)) {
+		return c
+	}
 	c.hot = max(crossing(temperatures, mobility, mobility[steps-1]+hotMobility), 16*c.cold)
 	c.firm = crossing(temperatures, energy, energy[steps-1]*(1+firmExcess))
 	c.firm = max(min(c.firm, c.hot/8), 3*c.cold)

@@ -90,9 +90,9 @@ func (a *annealer) step(ctx context.Context, temperature, growth float64, b budg
 }
 
 // freeze ends the thaws. A replica that keeps a clash falls back on its older state.
-// It takes up to a third of what is left, and usually next to nothing.
+// It takes up to half of what is left, and usually next to nothing.
 func (a *annealer) freeze(ctx context.Context, b budget) {
-	a.forEach(ctx, a.temperature, b.take(0.3), func(w *walker, r *replica, limit allowance) {
+	a.forEach(ctx, a.temperature, b.take(0.5), func(w *walker, r *replica, limit allowance) {
 		if r.thaw != nil && w.freeze(ctx, r.thaw, limit) {
 			r.state = state{slots: r.thaw.slot, energy: r.thaw.total}
 		}
@@ -165,11 +165,9 @@ func (a *annealer) resample(spacing float64) {
 		}
 	}
 	for i, k := range dead[:min(len(dead), len(copies))] {
-		a.replicas[k] = a.replicas[copies[i]]
-		r := &a.replicas[k]
-		if r.state = r.clone(); r.thaw != nil {
-			r.thaw = r.thaw.clone()
-		}
+		r, parent := &a.replicas[k], a.replicas[copies[i]]
+		parent.slots, parent.thaw = append(r.slots[:0], parent.slots...), parent.thaw.copyTo(r.thaw)
+		*r = parent
 	}
 }
 

@@ -7,15 +7,21 @@ import (
 	"slices"
 )
 
+// heat says how much of the way from hot to firm a run skips, to keep what its start has.
+type heat float64
+
+const (
+	melt   heat = 0
+	soften heat = 0.5
+	polish heat = 0.85
+)
+
 // anneal spends the budget on the problem, in rounds that each cool a population.
 // Thawing wins by percents on most problems and loses on those with a tight clique,
 // so with time to spare both ways get a short trial, and the winner gets the rest.
-func (a *annealer) anneal(ctx context.Context, c climate, warm bool, b budget) {
-	const trialShare, trialSweeps, roundSweeps, leastThawSweeps = 0.08, 1e5, 2e6, 200
-	hot := c.hot
-	if warm {
-		hot = math.Sqrt(c.hot * c.firm)
-	}
+func (a *annealer) anneal(ctx context.Context, c climate, from heat, b budget) {
+	const trialShare, trialSweeps, roundSweeps, leastThawSweeps = 0.08, 1e5, 2e6, 10
+	hot := c.hot * math.Pow(c.firm/c.hot, float64(from))
 	sweeps := b.worth(c.rate) / float64(a.sweep())
 	thawable := a.thawable && a.newTerms == nil && sweeps > leastThawSweeps
 	thawed := thawable
@@ -64,7 +70,7 @@ func (a *annealer) populationFor(sweeps float64) int {
 
 // cool takes the population from hot to cold, and ends any thaws at the firm temperature.
 func (a *annealer) cool(ctx context.Context, c climate, hot float64, b budget) {
-	const sweepsPerStep, fewestSteps, mostSteps, firmShare = 10, 30, 300, 0.87
+	const sweepsPerStep, fewestSteps, mostSteps, firmShare = 3, 120, 300, 0.87
 	steps := int(min(max(b.worth(c.rate)/float64(a.sweep())/float64(len(a.replicas))/sweepsPerStep, fewestSteps), mostSteps))
 	firm := min(c.firm, hot)
 	// A pair that clashed all the time would have its fine grow as this power of the cooling.

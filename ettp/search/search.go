@@ -69,7 +69,10 @@ func (s *searcher) run(ctx context.Context, b budget) {
 	ruled := s.in.Ruled() || s.Anchor != nil || s.goal.Model == ettp.Advanced
 	pairs := !ruled && judged.Clashes == 0
 	terms := ruled || s.goal.AllowsClashes() || s.goal.Objective == ettp.BackToBackStudents
-	warm, objective := s.Warm, pricing{objective: 1}
+	from, objective := melt, pricing{objective: 1}
+	if s.Warm {
+		from = soften
+	}
 	if pairs {
 		share := 1.0
 		if terms {
@@ -78,8 +81,8 @@ func (s *searcher) run(ctx context.Context, b budget) {
 			share = 0.9
 		}
 		start := slices.Clone(s.current)
-		s.annealPairs(ctx, objective, warm, b.take(share))
-		if warm = true; terms && judged.Better(ettp.Evaluate(s.in, s.goal, s.current)) {
+		s.annealPairs(ctx, objective, from, b.take(share))
+		if from = polish; terms && judged.Better(ettp.Evaluate(s.in, s.goal, s.current)) {
 			s.current = start // pair costs were a poor guide
 		}
 	}
@@ -88,13 +91,13 @@ func (s *searcher) run(ctx context.Context, b budget) {
 		if s.goal.Equity() {
 			share = 0.85
 		}
-		s.annealTerms(ctx, objective, warm, b.take(share))
+		s.annealTerms(ctx, objective, from, b.take(share))
 	}
 	if s.goal.Equity() && ctx.Err() == nil {
 		if terms {
-			s.annealTerms(ctx, tieBreak(s.in, s.goal), true, b)
+			s.annealTerms(ctx, tieBreak(s.in, s.goal), soften, b)
 		} else {
-			s.annealPairs(ctx, tieBreak(s.in, s.goal), true, b)
+			s.annealPairs(ctx, tieBreak(s.in, s.goal), soften, b)
 		}
 	}
 }
@@ -109,7 +112,7 @@ func (s *searcher) publish() {
 var errSolved = errors.New("the timetable is optimal")
 
 // annealPairs minimises pair costs without clashes, part by part.
-func (s *searcher) annealPairs(ctx context.Context, prices pricing, warm bool, b budget) {
+func (s *searcher) annealPairs(ctx context.Context, prices pricing, from heat, b budget) {
 	proxy := s.goal
 	if proxy.Model = ettp.Base; proxy.Equity() {
 		proxy.Objective = ettp.BackToBack
@@ -134,13 +137,13 @@ func (s *searcher) annealPairs(ctx context.Context, prices pricing, warm bool, b
 		}
 		place(s.in, table, s.current, free)
 	}
-	s.stage(ctx, annealers, prices, warm, collect, b)
+	s.stage(ctx, annealers, prices, from, collect, b)
 }
 
 // annealTerms minimises the whole problem from a valid timetable.
-func (s *searcher) annealTerms(ctx context.Context, prices pricing, warm bool, b budget) {
+func (s *searcher) annealTerms(ctx context.Context, prices pricing, from heat, b budget) {
 	a := newAnnealer(s.withTerms(prices), narrowed(s.current), s.Threads, s.rng.fork())
-	s.stage(ctx, []*annealer{a}, prices, warm, func() { s.current = widened(a.best.slots) }, b)
+	s.stage(ctx, []*annealer{a}, prices, from, func() { s.current = widened(a.best.slots) }, b)
 	if a.anchor != nil {
 		w := a.walkers[0]
 		w.jump(a.best.slots)
@@ -151,7 +154,7 @@ func (s *searcher) annealTerms(ctx context.Context, prices pricing, warm bool, b
 
 // stage runs a pilot on every part, so that there is soon a good timetable, and then
 // shares the budget between the parts by their edges. collect brings s.current up to date.
-func (s *searcher) stage(ctx context.Context, annealers []*annealer, prices pricing, warm bool, collect func(), b budget) {
+func (s *searcher) stage(ctx context.Context, annealers []*annealer, prices pricing, from heat, collect func(), b budget) {
 	const pilotShare, publishEvery, descentTime = 0.02, 100 * time.Millisecond, 500 * time.Millisecond
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
@@ -183,7 +186,7 @@ func (s *searcher) stage(ctx context.Context, annealers []*annealer, prices pric
 	}
 	var descent budget
 	for k, a := range annealers {
-		a.anneal(ctx, climates[k], warm, b.take(shares[k]).limit(a.worthwhile(), climates[k].rate))
+		a.anneal(ctx, climates[k], from, b.take(shares[k]).limit(a.worthwhile(), climates[k].rate))
 		if ctx.Err() != nil && !errors.Is(context.Cause(ctx), errSolved) {
 			if descent.deadline.IsZero() {
 				descent.deadline = time.Now().Add(descentTime)

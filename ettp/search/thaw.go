@@ -77,9 +77,17 @@ func (t *thaw) mostFine() int32 { return int32(closed/t.exams()) - 1 }
 
 func (t *thaw) cell(slot int) int { return t.column[slot] - t.column[0] }
 
-func (t *thaw) clone() *thaw {
+// copyTo returns a copy of t, which may be nil, in the memory of old, which may be too.
+func (t *thaw) copyTo(old *thaw) *thaw {
+	if t == nil {
+		return nil
+	}
+	if old == nil {
+		old = &thaw{}
+	}
 	c := *t
-	c.slot, c.bonds, c.load, c.owed = slices.Clone(t.slot), slices.Clone(t.bonds), slices.Clone(t.load), slices.Clone(t.owed)
+	c.slot, c.bonds = append(old.slot[:0], t.slot...), append(old.bonds[:0], t.bonds...)
+	c.load, c.owed = append(old.load[:0], t.load...), append(old.owed[:0], t.owed...)
 	return &c
 }
 

@@ -3,6 +3,9 @@ package search
 import (
 	"context"
 	"math"
+	"math/rand/v2"
+
+	"ettp-cg/coloring"
 )
 
 const (
@@ -67,11 +70,18 @@ func (w *walker) swapChains(t *thaw) {
 	w.loose, t.sinceKempe = false, 0
 }
 
-// freeze raises the fines until no clash is left, and reports whether it got there.
+// freeze raises the fines, ever faster, until no clash is left. If the allowance ends
+// first it ejects the exams that still clash. It reports whether it got there.
 func (w *walker) freeze(ctx context.Context, t *thaw, a allowance) bool {
-	for end := w.moves + min(a.moves, math.MaxInt64/2); t.raiseFines(0.05) > 0; {
+	end := w.moves + min(a.moves, math.MaxInt64/2)
+	for growth := 0.05; t.raiseFines(growth) > 0; growth = min(growth*1.05, 1) {
 		if w.moves >= end || a.expired() || ctx.Err() != nil {
-			return false
+			rng := rand.New(rand.NewPCG(w.rng.next(), 0))
+			slots, mended := coloring.Repair(ctx, t.graph, widened(t.slot), coloring.Palette{Colours: t.slots()}, 2*t.exams(), rng)
+			if mended {
+				t.set(narrowed(slots))
+			}
+			return mended
 		}
 		w.runThawed(ctx, t, allowance{w.sweep() / 2, a.until})
 	}

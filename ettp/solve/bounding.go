@@ -65,7 +65,7 @@ func (p *pipeline) startBound(ctx context.Context) *bounding {
 			b.certificate = new(*p.Known)
 		}
 		p.monitor.raiseBound(result.Total)
-		p.monitor.stage("lower bound", began, fmt.Sprintf("total at least %d, from %d cliques and %d solved component(s)",
+		p.monitor.stage("lower bound", began, fmt.Sprintf("total at least %d, from %d cliques and %d exact block(s)",
 			result.Total, len(result.Certificate.Cliques), len(result.Certificate.Blocks)))
 	}()
 	if p.Threads == 1 {

@@ -78,7 +78,8 @@ func (m *monitor) judge(tt ettp.Timetable, final bool) string {
 			m.fastest = took
 		}
 		// Which offers get judged is a matter of timing, so a valid last word always stands.
-		if s.Evaluation != nil && !judged.Better(s.Evaluation) && !(final && (judged.Valid() || !s.Evaluation.Better(judged))) {
+		wins := s.Evaluation == nil || judged.Better(s.Evaluation) || final && (judged.Valid() || !s.Evaluation.Better(judged))
+		if !wins {
 			return false
 		}
 		s.Timetable, s.Evaluation = tt, judged
