@@ -40,11 +40,12 @@ func FromEnvironment() Store {
 // gets the catalogue's; any other such instance comes back without slots.
 func (s Store) Open(ctx context.Context, name string, options format.Options) (*format.Loaded, error) {
 	entry, listed := Lookup(name)
-	path, found := s.locate(name)
+	spec, isDemo := demos[strings.ToLower(name)]
+	path, found := s.locate(name, listed || isDemo)
 	if !found && listed {
-		path, found = s.locate(entry.Name)
+		path, found = s.locate(entry.Name, true)
 	}
-	if spec, isDemo := demos[strings.ToLower(name)]; !found && isDemo {
+	if !found && isDemo {
 		if options.Slots != 0 {
 			spec.Slots = options.Slots
 		}
@@ -72,14 +73,23 @@ func (s Store) Open(ctx context.Context, name string, options format.Options) (*
 	return loaded, err
 }
 
-func (s Store) locate(name string) (string, bool) {
-	path, found := format.Locate(name)
+// locate searches the folders. For a name of ours it passes over spreadsheets, because
+// demo.csv is far more likely to be a timetable of demo than another problem.
+func (s Store) locate(name string, ours bool) (string, bool) {
+	candidates := []string{name}
 	for _, folder := range s.Folders {
-		if !found && !filepath.IsAbs(name) {
-			path, found = format.Locate(filepath.Join(folder, name))
+		if !filepath.IsAbs(name) {
+			candidates = append(candidates, filepath.Join(folder, name))
 		}
 	}
-	return path, found
+	for _, candidate := range candidates {
+		path, found := format.Locate(candidate)
+		spreadsheet := slices.Contains([]string{".csv", ".tsv", ".xlsx", ".xlsm"}, strings.ToLower(filepath.Ext(path)))
+		if found && (!ours || !spreadsheet) {
+			return path, true
+		}
+	}
+	return "", false
 }
 
 func missing(name string) error {

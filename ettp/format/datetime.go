@@ -196,6 +196,9 @@ func parseCount(text string) (int, bool) {
 	if groupedDigits.MatchString(digits) {
 		digits = plain(digits)
 	}
-	count, err := strconv.Atoi(digits)
-	return count, err == nil && count >= 0
+	count, err := strconv.ParseFloat(digits, 64) // also as 1.55E+03
+	if err != nil || count != math.Floor(count) || count < 0 || count > 1e15 {
+		return 0, false
+	}
+	return int(count), true
 }

@@ -83,6 +83,9 @@ func findLayout(s sheet, options Options) (layout, error) {
 			}
 		}
 	}
+	if options.StudentColumn == "" && options.ExamColumn == "" && plainlyWide(rows) {
+		return layout{student: 0, exams: []int{1}, onward: true}, nil
+	}
 	widest := slices.MaxFunc(rows, func(a, b row) int { return len(a.cells) - len(b.cells) })
 	cause := "cannot tell which columns hold the student and the exam"
 	if options.StudentColumn != "" || options.ExamColumn != "" {
@@ -90,6 +93,18 @@ func findLayout(s sheet, options Options) (layout, error) {
 	}
 	return layout{}, widest.fail(fmt.Sprintf("%s in %s; name them with --student-column and --exam-column, by header or by number",
 		cause, excerpt(strings.Join(widest.cells, ", "))))
+}
+
+// plainlyWide reports whether rows without a header can only be a student and then their
+// exams: they differ in length, no first cell repeats, and the first row's exams do.
+func plainlyWide(rows []row) bool {
+	students, ragged, shared := map[string]bool{}, false, false
+	for k, r := range rows {
+		students[r.cells[0]] = true
+		ragged = ragged || len(r.cells) != len(rows[0].cells)
+		shared = shared || k > 0 && slices.ContainsFunc(r.cells[1:], func(id string) bool { return slices.Contains(rows[0].cells[1:], id) })
+	}
+	return ragged && shared && len(students) == len(rows)
 }
 
 // headerLayout tries a row as the header.
@@ -196,7 +211,7 @@ func (l layout) examsOf(r row, ids []string) ([]string, error) {
 	for _, column := range l.exams {
 		ids = append(ids, r.cell(column))
 	}
-	if width := len(l.header.cells); width > 0 && len(r.cells) > width {
+	if width := max(len(l.header.cells), l.exams[0]+1); len(r.cells) > width && (l.onward || l.header.line > 0) {
 		if !l.onward {
 			return nil, r.fail(fmt.Sprintf("%d cells under a header of %d; if they are further exams, head the column \"exams\"", len(r.cells), width))
 		}
@@ -229,7 +244,7 @@ func (r *roster) enrolRow(at row, student string, exams []string) error {
 func (l *Loaded) warnLookalikes(kind string, n int, id func(int) string) {
 	seen, count, first := make(map[string]int, n), 0, ""
 	for k := range n {
-		key := strings.TrimLeft(strings.ToLower(id(k)), "0")
+		key := strings.TrimLeft(strings.TrimSuffix(strings.ToLower(id(k)), ".0"), "0")
 		if other, taken := seen[key]; taken {
 			if count++; count == 1 {
 				first = fmt.Sprintf("%q and %q", id(other), id(k))
@@ -238,6 +253,6 @@ func (l *Loaded) warnLookalikes(kind string, n int, id func(int) string) {
 		seen[key] = k
 	}
 	if count > 0 {
-		l.warn(fmt.Sprintf("%d %s id(s) differ from another only by case or leading zeros, and are kept apart: %s", count, kind, first))
+		l.warn(fmt.Sprintf("%d %s id(s) differ from another only by case, leading zeros or \".0\", and are kept apart: %s", count, kind, first))
 	}
 }

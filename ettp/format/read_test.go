@@ -121,6 +121,7 @@ func TestBadInputNamesFileLineAndCause(t *testing.T) {
 		"a.csv, line 2: 3 cells under a header of 2":     files(t, "a.csv", "student,exam\n1,A,B\n"),
 		"a.csv, line 1: ambiguous":                       files(t, "a.csv", "Student ID,CRN,Course Code\n1,2,3\n"),
 		"a.csv, line 1: cannot tell which columns":       files(t, "a.csv", "who,what\n1,2\n"),
+		"a.csv, line 3: this line is not UTF-8":          files(t, "a.csv", "student,exam\n1,Bücher\n2,B\xfccher\n"),
 		"a.xlsx: not a readable":                         files(t, "a.xlsx", "student,exam\n"),
 		`slots.csv, line 2: the date "01/02/2027" is am`: office(t, "slots.csv", "date,start\n01/02/2027,9:00\n"),
 		"slots.csv, line 3: this slot starts before":     office(t, "slots.csv", "date,start,length\n2027-01-21,9:00,3h\n2027-01-21,11:00,1h\n"),
@@ -152,6 +153,7 @@ func TestSpellingsOfEnrolmentsAgree(t *testing.T) {
 		"spaces":       " Matrikelnummer , MODULE \n 007 , \"Bücher\" \n\"007\" ,MA1\u00a0\n=\"8\",MA1\n",
 		"reordered":    "Name,CRN,Note,Student_PIDM\nx,Bücher,\"two\nlines, too\",007\ny,MA1,5\" disk,007\nz,MA1,,8\n",
 		"wide":         "Student ID,Exam 1,Exam 2,Year\n007,MA1,Bücher,1\n8,,MA1,2\n",
+		"no header":    "007,MA1,Bücher\n8,MA1\n",
 		"ragged":       "student,exams\n007,MA1,Bücher\n8,MA1\n",
 	} {
 		if got := mustRead(t, files(t, "a.csv", text), Options{}); enrolled(got.Instance) != want || got.Warnings != nil {
@@ -172,7 +174,7 @@ func TestSpellingsOfEnrolmentsAgree(t *testing.T) {
 func TestDatesTimesAndLengthsAsPeopleTypeThem(t *testing.T) {
 	want := ettp.Slot{Start: time.Date(2027, 1, 25, 13, 30, 0, 0, time.UTC), Minutes: 150, Seats: 1550}
 	for _, line := range []string{
-		"2027-01-25;13:30;2:30;1550", "25/01/2027;1:30 pm;2.5;1,550", "1/25/27;1.30PM;150;1.550", "25.1.2027;13.30;2,5 h;1 550",
+		"2027-01-25;13:30;2:30;1.55E+03", "25/01/2027;1:30 pm;2.5;1,550", "1/25/27;1.30PM;150;1.550", "25.1.2027;13.30;2,5 h;1 550",
 		"Mon 25th Jan 2027;13h30;2h30;1550.0", "January 25, 2027;1330;150 min;1550", "2027-01-25T13:30:00;;02:30:00;1550", "25-Jan-27;13:30:00;2 hours 30 minutes;1550",
 	} {
 		if got := mustRead(t, office(t, "slots.csv", "Date;Start time;Duration;Capacity\n"+line), Options{}).Instance.Slots; got[0] != want {

@@ -19,6 +19,7 @@ type roster struct {
 	students   []ettp.Student
 	byID       map[string]int
 	enrolments int
+	pairs      int64
 
 	repeats     int
 	firstRepeat string
@@ -96,6 +97,9 @@ func (r *roster) enrol(at place, student int, exam int32) error {
 	}
 	if r.enrolments++; r.enrolments > ettp.MaxEnrolments {
 		return at.fail(fmt.Sprintf("more than %d enrolments, which is the limit", ettp.MaxEnrolments))
+	}
+	if r.pairs += int64(len(s.Exams)); r.pairs > ettp.MaxStudentPairs {
+		return at.fail(fmt.Sprintf("the students' exams form more than %d pairs, which is the limit", ettp.MaxStudentPairs))
 	}
 	s.Exams = append(s.Exams, exam)
 	return nil

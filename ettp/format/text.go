@@ -92,6 +92,9 @@ func ReadText(path string) (string, error) {
 		return "", err
 	}
 	if enc := detectEncoding(data); enc != nil {
+		if at := strayByte(data); enc == charmap.Windows1252 && at >= 0 {
+			return "", place{path, 1 + bytes.Count(data[:at], []byte("\n"))}.fail("this line is not UTF-8 but others are; save the file in one encoding")
+		}
 		if data, err = enc.NewDecoder().Bytes(data); err != nil {
 			return "", place{file: path}.fail("cannot decode the text: " + err.Error())
 		}
@@ -125,6 +128,27 @@ func detectEncoding(data []byte) encoding.Encoding {
 		return charmap.Windows1252
 	}
 	return nil
+}
+
+// strayByte finds the first invalid byte of text that is mostly UTF-8, or returns -1.
+// Reading such text as Windows-1252 would garble its ids without a word.
+func strayByte(data []byte) int {
+	first, balance := -1, 0
+	for at := 0; at < len(data); {
+		r, size := utf8.DecodeRune(data[at:])
+		if size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			if balance--; first < 0 {
+				first = at
+			}
+		}
+		at += size
+	}
+	if balance < 0 {
+		return -1
+	}
+	return first
 }
 
 // fieldLines yields the lines that are not blank, split at white space. The slice is reused.

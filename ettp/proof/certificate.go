@@ -169,6 +169,9 @@ func Parse(data []byte) (*Certificate, error) {
 	if c.Format != Format {
 		return nil, fmt.Errorf("not a certificate: \"format\" is not %q", Format)
 	}
+	if c.Version == 0 && err != nil {
+		return nil, err
+	}
 	if c.Version < 1 || c.Version > Version {
 		return nil, fmt.Errorf("certificate version %d; this release reads up to version %d", c.Version, Version)
 	}
