@@ -42,6 +42,9 @@ func Improve(ctx context.Context, in *ettp.Instance, goal ettp.Goal, start ettp.
 	return s.current, s.moves
 }
 
+// descentTime is how long an interrupted search goes on, to end with something of use.
+const descentTime = 500 * time.Millisecond
+
 type searcher struct {
 	Options
 	in        *ettp.Instance
@@ -56,7 +59,9 @@ func (s *searcher) run(ctx context.Context, b budget) {
 	judged := ettp.Evaluate(s.in, s.goal, s.current)
 	if !judged.Valid() || s.Anchor != nil {
 		a := newAnnealer(s.withTerms(pricing{}), narrowed(s.current), s.Threads, s.rng.fork())
-		s.moves = a.mend(ctx, b)
+		if s.moves = a.mend(ctx, b); ctx.Err() != nil {
+			s.moves = a.mend(context.WithoutCancel(ctx), budget{deadline: time.Now().Add(descentTime)})
+		}
 		if s.current = widened(a.best.slots); a.best.breaches > 0 {
 			return
 		}
@@ -155,7 +160,7 @@ func (s *searcher) annealTerms(ctx context.Context, prices pricing, from heat, b
 // stage runs a pilot on every part, so that there is soon a good timetable, and then
 // shares the budget between the parts by their edges. collect brings s.current up to date.
 func (s *searcher) stage(ctx context.Context, annealers []*annealer, prices pricing, from heat, collect func(), b budget) {
-	const pilotShare, publishEvery, descentTime = 0.02, 100 * time.Millisecond, 500 * time.Millisecond
+	const pilotShare, publishEvery = 0.02, 100 * time.Millisecond
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	unpublished := false
