@@ -24,6 +24,9 @@ func WriteICS(w io.Writer, in *ettp.Instance, tt ettp.Timetable, now time.Time) 
 	if !in.Dated() {
 		return ErrNoDates
 	}
+	if !tt.Complete(in) {
+		return errIncomplete
+	}
 	const layout, usualMinutes = "20060102T150405", 120
 	lines := []string{"BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//ettp-cg//timetable 1//EN"}
 	for e, exam := range in.Exams {

@@ -54,9 +54,10 @@ func (l *Loaded) readCSV(path string) (*sheet, error) {
 	return new(csvSheet(path, text)), nil
 }
 
-func (l *Loaded) readOffice(ctx context.Context, path string, folder bool, options Options) error {
+func (l *Loaded) readOffice(ctx context.Context, path string, folder bool, options Options) (err error) {
 	l.Spreadsheet = true
 	if slices.Contains(workbookEndings, ending(path)) && !folder {
+		defer blameWorkbook(path, &err)
 		w, err := openWorkbook(path)
 		if err != nil {
 			return err

@@ -98,6 +98,9 @@ func hardestHitTable(in *ettp.Instance, goal ettp.Goal, tt ettp.Timetable) table
 
 // WriteCSV writes a complete timetable, in order of slots.
 func WriteCSV(w io.Writer, in *ettp.Instance, tt ettp.Timetable) error {
+	if !tt.Complete(in) {
+		return errIncomplete
+	}
 	return timetableTable(in, tt).writeCSV(w)
 }
 
@@ -118,6 +121,9 @@ func (t table) writeCSV(w io.Writer) error {
 
 // WriteXLSX writes a complete timetable, the use of each slot and the hardest-hit students.
 func WriteXLSX(w io.Writer, in *ettp.Instance, goal ettp.Goal, tt ettp.Timetable) error {
+	if !tt.Complete(in) {
+		return errIncomplete
+	}
 	return writeWorkbook(w, timetableTable(in, tt), usageTable(in, tt), hardestHitTable(in, goal, tt))
 }
 

@@ -14,9 +14,14 @@ import (
 	"ettp-cg/ettp"
 )
 
+var errIncomplete = errors.New("only a timetable that gives every exam a slot can be written")
+
 // WriteSol writes one "exam slot" line for each exam, with slots from 1. An id that
 // would not read back as it stands is written as a quoted string.
 func WriteSol(w io.Writer, in *ettp.Instance, tt ettp.Timetable) error {
+	if !tt.Complete(in) {
+		return errIncomplete
+	}
 	out := bufio.NewWriter(w)
 	for e, exam := range in.Exams {
 		id := exam.ID
@@ -57,8 +62,9 @@ func ReadTimetable(path string, in *ettp.Instance) (*Reading, error) {
 	return &r.Reading, nil
 }
 
-func (r *timetableReader) read(path string) error {
+func (r *timetableReader) read(path string) (err error) {
 	if slices.Contains(workbookEndings, ending(path)) {
+		defer blameWorkbook(path, &err)
 		w, err := openWorkbook(path)
 		if err != nil {
 			return err

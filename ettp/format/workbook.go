@@ -43,6 +43,14 @@ func openWorkbook(path string) (*workbook, error) {
 	return &workbook{file, path}, nil
 }
 
+// blameWorkbook, when deferred, turns a panic into an error. excelize indexes by
+// numbers from the file, and does not check them all.
+func blameWorkbook(path string, err *error) {
+	if cause := recover(); cause != nil {
+		*err = place{file: path}.fail(fmt.Sprint("the workbook is damaged: ", cause))
+	}
+}
+
 // close cannot lose anything, as the workbook was only read.
 func (w *workbook) close() { _ = w.Close() }
 

@@ -102,6 +102,16 @@ func TestEditedTimetables(t *testing.T) {
 	}
 }
 
+func TestIncompleteTimetablesAreNotWritten(t *testing.T) {
+	in, tt := awkwardInstance(t)
+	tt[0] = ettp.Unplaced
+	for k, err := range []error{WriteSol(io.Discard, in, tt), WriteCSV(io.Discard, in, tt), WriteXLSX(io.Discard, in, ettp.Goal{}, tt), WriteICS(io.Discard, in, tt, time.Now())} {
+		if !errors.Is(err, errIncomplete) {
+			t.Errorf("writer %d gave %v", k, err)
+		}
+	}
+}
+
 func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 	path := files(t, "t.sol", "old")
 	err := WriteFile(path, func(w io.Writer) error {

@@ -4,6 +4,7 @@ package report
 import (
 	"cmp"
 	_ "embed"
+	"errors"
 	"fmt"
 	"html/template"
 	"io"
@@ -83,6 +84,10 @@ const listed = 15
 
 // Write renders the report. The timetable may be invalid, and the page then says so.
 func Write(w io.Writer, input Input) error {
+	if n := len(input.Instance.Slots); len(input.Timetable) != len(input.Instance.Exams) ||
+		slices.ContainsFunc(input.Timetable, func(t int) bool { return t < ettp.Unplaced || t >= n }) {
+		return errors.New("the timetable is not one of this instance")
+	}
 	in, judged := input.Instance, ettp.Evaluate(input.Instance, input.Goal, input.Timetable)
 	burdens := ettp.Burdens(in, input.Goal, input.Timetable)
 	p := page{
