@@ -20,14 +20,19 @@ const (
 // Thawing wins by percents on most problems and loses on those with a tight clique,
 // so with time to spare both ways get a short trial, and the winner gets the rest.
 func (a *annealer) anneal(ctx context.Context, c climate, from heat, b budget) {
-	const trialShare, trialSweeps, roundSweeps, leastThawSweeps = 0.08, 1e5, 2e6, 10
+	const trialShare = 0.08
+	const leastThawSweeps, draftSweeps, trialSweeps, roundSweeps = 10, 2000, 1e5, 2e6
 	hot := c.hot * math.Pow(c.firm/c.hot, float64(from))
 	sweeps := b.worth(c.rate) / float64(a.sweep())
 	thawable := a.thawable && a.newTerms == nil && sweeps > leastThawSweeps
 	thawed := thawable
-	if thawable && sweeps > trialSweeps {
-		with := a.round(ctx, c, hot, true, b.take(trialShare))
-		thawed = with <= a.round(ctx, c, hot, false, b.take(trialShare))
+	if sweeps > draftSweeps {
+		// A round improves on the best only at its end, so a short one comes first,
+		// for a run that is killed.
+		draft := a.round(ctx, c, hot, thawable, b.take(trialShare))
+		if thawable && sweeps > trialSweeps {
+			thawed = draft <= a.round(ctx, c, hot, false, b.take(trialShare))
+		}
 	}
 	// Past some size a population gains less than starting afresh does.
 	rounds := 1 + int(min(sweeps/roundSweeps, 100))
