@@ -28,6 +28,8 @@ func TestSettings(t *testing.T) {
 	objective := func(in *ettp.Instance) string { return string(in.Objective) }
 	for about, want := range map[string]outcome{
 		"ettp-cg objective,Clock":      {result: "clock"},
+		"ettp-cg objektive,clock":      {warning: "no setting"},
+		"ettp-cg format version,1":     {warning: "no setting"},
 		"Objective,get the exams done": {},
 		"ettp-cg objective,speed":      {refusal: `about.csv, line 1: unknown objective "speed"`},
 		"ettp-cg period spread,wide":   {refusal: "must be a whole number"},

@@ -22,7 +22,10 @@ var (
 	weakSeparators   = []string{"/", "+", "&", " and ", " - ", " "}
 
 	bracketed = regexp.MustCompile(`(?s)^(?:\[.*\]|\{.*\}|\(.*\))$`)
-	code      = regexp.MustCompile(`^(?:\p{Lu}{1,8} |\pL{1,8} \d\d)?[^\s,;|]*\d[^\s,;|]*$|^\S+@\S+$`)
+	// bracketedList cannot be a remark in brackets: it is empty, or quotes its items, or has digits or commas in square or curly ones.
+	bracketedList = regexp.MustCompile(`(?s)^(?:\[\s*\]|[\[{(]\s*['"].*['"]\s*,?\s*[\]})]|[\[{][^\[\]{}]*[\d,;][^\[\]{}]*[\]}])$`)
+
+	code = regexp.MustCompile(`^(?:\p{Lu}{1,8} |\pL{1,8} \d\d)?[^\s,;|]*\d[^\s,;|]*$|^\S+@\S+$`)
 )
 
 // split appends the ids in a cell.
@@ -36,11 +39,16 @@ func split(ids []string, text string, separators []string) []string {
 	separator, rest := separators[0], separators[1:]
 	switch separator {
 	case brackets:
-		if bracketed.MatchString(text) {
-			text = text[1 : len(text)-1]
+		if !isBracketed(text) {
+			return split(ids, text, rest)
 		}
-		for _, item := range listItem.FindAllString(text, -1) {
-			ids = split(ids, unquote(strings.TrimSpace(item)), rest)
+		for _, item := range listItem.FindAllString(text[1:len(text)-1], -1) {
+			item = strings.TrimSpace(item)
+			if name := unquote(item); name != item && !isCode(name) { // its quotes keep it whole
+				ids = split(ids, name, nil)
+			} else {
+				ids = split(ids, name, rest)
+			}
 		}
 	case " ":
 		for _, item := range spacedItem.FindAllString(text, -1) {
@@ -58,6 +66,20 @@ var (
 	listItem   = regexp.MustCompile(`'[^']*'|"[^"]*"|[^,;\s][^,;]*`)
 	spacedItem = regexp.MustCompile(`\p{Lu}{2,8} \d{3,4}\pL?\b|\S+`) // MATH 101 is one id
 )
+
+// isBracketed leaves out a name that only starts and ends with a remark, as in (A) Law (B).
+func isBracketed(text string) bool {
+	if !bracketed.MatchString(text) {
+		return false
+	}
+	inside := text[1 : len(text)-1]
+	opens, closes := strings.IndexByte(inside, text[0]), strings.IndexByte(inside, text[len(text)-1])
+	return opens <= closes || isBracketedList(text)
+}
+
+func isBracketedList(text string) bool {
+	return strings.IndexAny(text, "[{(") == 0 && bracketedList.MatchString(text)
+}
 
 func unquote(text string) string {
 	if len(text) > 1 && strings.ContainsAny(text[:1], `'"`) && text[len(text)-1] == text[0] {
@@ -79,7 +101,7 @@ func (l *layout) findLists(s, other *side, role string) {
 	// Where a cell holds them all, the other side needs only one row for each id.
 	oneRowEach := len(other.keys) == 1 && 10*l.repeats(other.keys[0]) <= len(l.data)
 	plural := l.header.Line != 0 && s.keys[0][0] < len(l.meanings) && l.meanings[s.keys[0][0]].Plural
-	if all(values, bracketed.MatchString) {
+	if all(values, isBracketed) || slices.ContainsFunc(values, isBracketedList) {
 		s.separators = []string{brackets}
 	}
 	switch {

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"regexp"
 	"strings"
 
 	"ettp-cg/internal/account"
@@ -16,8 +17,11 @@ func (l *layout) warnOfSplitName(lists []string) {
 	}
 }
 
-// splitName finds two neighbours that look like one name: the first leaves a bracket or a
-// quote open, or they are not both codes and, in several different lists, one never comes without the other.
+// sequel matches what ends a name, and is none by itself.
+var sequel = regexp.MustCompile(`^(?:I{1,3}|IV|\d|(?i:part|paper|level|teil|partie|parte) \w{1,3})$`)
+
+// splitName finds two neighbours that look like one name: the first leaves a bracket or a quote open, or the second
+// is a sequel, or they are not both codes and, in several different lists, one never comes without the other.
 func splitName(lists []string) string {
 	type pair struct{ first, second string }
 	var pairs []pair
@@ -41,7 +45,8 @@ func splitName(lists []string) string {
 		open := strings.Count(p.first, "(") > strings.Count(p.first, ")") || strings.Count(p.first, `"`)%2 == 1
 		count := together[p]
 		inseparable := count > 1 && uses[p.first] == count && uses[p.second] == count
-		if open || inseparable && (!isCode(p.first) || !isCode(p.second)) {
+		ends := sequel.MatchString(p.second) && !sequel.MatchString(p.first) && isWordOrSign(p.first)
+		if open || ends || inseparable && (!isCode(p.first) || !isCode(p.second)) {
 			return p.first + ", " + p.second
 		}
 	}

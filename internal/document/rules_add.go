@@ -166,7 +166,7 @@ func (m *ruleMaker) readSlotsOf(row *ruleRow, made *ettp.Rule) error {
 	made.Slots = match.Slots
 	if made.Slots == nil {
 		if row.spec.Confines {
-			return errors.New(noMatch(row.when))
+			return errors.New(noMatch(row.when) + "; change or remove the rule, or keep such a slot")
 		}
 		made.Rooms = nil // or it would hold for them at all times
 		match.Doubts = []string{noMatch(row.when) + ", so the rule does nothing"}

@@ -53,6 +53,9 @@ func (r *reading) readSetting(row cells.Row) error {
 			return row.Fail("the period spread must be a whole number, not " + cells.Excerpt(value))
 		}
 		r.periodSpread = spread
+	case strings.HasPrefix(label, settingPrefix) && label != versionLabel:
+		r.Account.Warn(account.Ignored, row.Place, "there is no setting %s", cells.Excerpt(row.Text(0)))
+		return nil
 	default:
 		return nil
 	}

@@ -32,6 +32,10 @@ func TestSlipsInEnrolments(t *testing.T) {
 		two + " / '1001,PH102":                                                       {result: "'1001: PH102; " + both, warning: "'1001"},
 		two + " / 1003,MA101*":                                                       {result: both + "; 1003: MA101*", warning: "MA101*"},
 		two + " / 1003,MA101 (resit)":                                                {result: both + "; 1003: MA101 (resit)", warning: "resit"},
+		two + " / 1003,01-Mar":                                                       {result: both + "; 1003: 01-Mar", warning: "unlike the others"},
+		two + " / 1003,Sep-02":                                                       {result: both + "; 1003: Sep-02", warning: "unlike the others"},
+		two + " / 1003,1/3/2027":                                                     {result: both + "; 1003: 1/3/2027", warning: "unlike the others"},
+		two + " / 1003,MAR-01":                                                       {result: both + "; 1003: MAR-01"},
 		two + " / 1003,DISS":                                                         {result: both + "; 1003: DISS"},
 		"Student,Exam 1,Exam 2 / 1001,MA101,0 / 1002,PH102,":                         {result: "1001: 0 MA101; 1002: PH102", warning: `"0"`},
 		"Student,Fees paid,MA101,PH102 / 1001,yes,x, / 1002,no,,x":                   {result: "1001: Fees paid MA101; 1002: PH102", warning: "Fees paid"},
@@ -57,6 +61,7 @@ func TestSlipsInOtherSheets(t *testing.T) {
 		"date,start,end / 2027-06-07,9:00,12:00 / 2027-06-07,6:30,8:30": {result: "27-06-07 06:30;27-06-07 09:00;", warning: "row above"},
 		"date,start,AM/PM / 2027-06-07,7:00,PM / 2027-06-08,14:00,PM":   {result: "27-06-07 19:00;27-06-08 14:00;"},
 		"date,session / 2027-06-07,AM":                                  {refusal: `under "start"`},
+		"slot,start,length / 1,09:00,2":                                 {refusal: "a time without a date"},
 		"date,start / Mon 7 June,9:00":                                  {refusal: "its year"},
 	})
 	minutes := func(in *ettp.Instance) string { return fmt.Sprint(in.Exams[0].Minutes, in.Exams[1].Minutes) }

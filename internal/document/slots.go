@@ -47,6 +47,9 @@ func parseStart(dateCell, startCell string, order when.Order) (time.Time, []when
 	dateText, clock := when.SplitClock(dateCell)
 	date, _, err := when.Date(dateText, order)
 	if err != nil {
+		if _, notClock := when.ParseClocks(dateCell); notClock == nil && strings.Contains(dateCell, ":") {
+			err = errors.New(cells.Excerpt(dateCell) + " is a time without a date; add the dates, or leave the times out for plain slots")
+		}
 		return date, nil, err
 	}
 	if startCell != "" {

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -79,14 +80,14 @@ func (l *layout) mayHoldOptions(column int) bool {
 	return !meaning.Numbered && (meaning.Has("exam", "course", "subject") || optionHeaders.Has(l.header.Text(column)))
 }
 
-// warnOfOddIDs points out the few ids that are words or signs among codes: a footer, a ditto mark, a column that is no exam.
+// warnOfOddIDs points out the few ids that are words, signs or dates among codes: a footer, a ditto mark, a column that is no exam.
 func (r *reading) warnOfOddIDs(source string) {
 	warn := func(kind string, n int, id func(int) string) {
 		var odd []string
 		coded, numbers := 0, 0
 		for k := range n {
 			switch text := id(k); {
-			case text == "0" && kind == "exam", isWordOrSign(text):
+			case text == "0" && kind == "exam", isWordOrSign(text), shownDate.MatchString(text):
 				odd = append(odd, text)
 			case words.IsNumber(text):
 				numbers++
@@ -106,6 +107,9 @@ func (r *reading) warnOfOddIDs(source string) {
 	warn("exam", len(r.roster.Exams), func(e int) string { return r.roster.Exams[e].ID })
 	warn("student", len(r.roster.Students), func(s int) string { return r.roster.Students[s].ID })
 }
+
+// shownDate matches what a spreadsheet saves as text, once it has taken MAR1 or 1-3 for a date.
+var shownDate = regexp.MustCompile(`^(?:\d\d?[-. ]+\p{Lu}\p{Ll}{2}(?:[- ]\d\d)?|(?:Jan|Feb|Mar|Mrz|Apr|Ma[yi]|Ju[nl]|Aug|Sep|O[ck]t|Nov|De[cz])[- ]\d\d|\d\d?[-./]\d\d?[-./]\d{4}|\d{4}-\d\d-\d\d)$`)
 
 // isWordOrSign leaves out codes without a digit, such as DISS and jsmith.
 func isWordOrSign(id string) bool {

@@ -193,7 +193,7 @@ func (l *studentList) addNeeds(row cells.Row, student int, p *ettp.Provision) er
 	return nil
 }
 
-// checkDurations warns of extra time that has nothing to be added to.
+// checkDurations warns of extra time for which no slot can be made to leave room.
 func (l *studentList) checkDurations() {
 	in := l.r.Instance
 	untimed := map[int]bool{}
@@ -205,6 +205,6 @@ func (l *studentList) checkDurations() {
 		}
 	}
 	if len(untimed) > 0 {
-		l.r.Account.Warn(account.Check, cells.Place{File: l.sheet.Source}, "extra time does nothing for %d exam(s), which have no duration in an exams sheet", len(untimed))
+		l.r.Account.Warn(account.Check, cells.Place{File: l.sheet.Source}, "%d exam(s) have no duration in an exams sheet, so extra time does not decide their slots, and may run past the end", len(untimed))
 	}
 }

@@ -138,7 +138,7 @@ func (r Rule) Validate(dated bool) error {
 	case r.Weight < 0 || r.Weight > MaxWeight:
 		return fmt.Errorf("the weight must be between 0 and %d", MaxWeight)
 	case spec.Wish && r.Weight == 0:
-		return errors.New("can only be a wish, so it needs a weight")
+		return errors.New("can only be a wish, so its weight must be a number above 0")
 	case len(r.Rooms) > 0 && !spec.Where:
 		return errors.New("takes no rooms")
 	case spec.When == Gap || spec.When == Limit:

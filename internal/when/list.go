@@ -36,6 +36,9 @@ func Overlapping(text string, slots []ettp.Slot, ends []time.Time, order Order) 
 	var err error
 	if len(halves) == 1 || !everything.MatchString(halves[0]) {
 		wanted, err = p.list(halves[0])
+		if len(halves) == 2 && strings.ContainsAny(halves[1], ";\n") {
+			p.doubt("all of %s is read as the exception", cells.Excerpt(halves[1]))
+		}
 	}
 	if err == nil && len(halves) == 2 {
 		unwanted, err = p.list(halves[1])

@@ -70,6 +70,8 @@ var phrases = map[string][]string{
 	"7 8p 14 15p ?":             {"Monday or Tuesday pm"},
 	"7 8a 9a 10a 11a 14a 15a ?": {"7 June, mornings"},
 	"7a 8a 9a 10a 11a 14a 15a":  {"0900", "not pm", "<12:00"},
+	"8a 9a 10a 15a ?":           {"mornings except Monday; Friday", "am, not Mon\nFri"},
+	"8a 9a 10a 15a":             {"mornings except Monday, Friday"},
 	"8a 14":                     {"slot 3, 14 June"},
 	"11p 14":                    {"Friday pm, 2027-06-14"},
 	"7p 8 9a":                   {"7 June 14:00 to 9 June 09:00", "2027-06-07 14:00 - 2027-06-09 09:00"},
