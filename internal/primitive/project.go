@@ -62,6 +62,9 @@ func (m *Model) Coupled() bool {
 	return m.Loads != nil || m.Rooms != nil || m.Clashes != nil || m.Changes != nil
 }
 
+// Divisible reports whether Part may be given any vertices at all.
+func (m *Model) Divisible() bool { return !m.Coupled() && m.Links == nil && m.Windows == nil }
+
 // Part returns the model of some vertices, in which vertex k is vertices[k]. The model must
 // have no ties and not be Coupled, and no link or cohort may reach out of the part.
 func (m *Model) Part(vertices []int) *Model {

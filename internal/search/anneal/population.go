@@ -69,16 +69,25 @@ func (a *Annealer) populate(n int) {
 	}
 }
 
+// deal calls work for each replica, on so many threads. Replica k goes to thread k % threads.
+func (a *Annealer) deal(threads int, work func(k int)) {
+	InParallel(threads, func(thread int) {
+		for k := thread; k < len(a.replicas); k += threads {
+			work(k)
+		}
+	})
+}
+
 // forEach gives every replica to one of so many workers, with an equal allowance. Replica k always goes
 // to the same one, with a stream drawn beforehand, so scheduling cannot change the result.
 func (a *Annealer) forEach(ctx context.Context, workers int, temperature float64, b Budget, work func(worker int, r *replica, limit moves.Allowance)) {
-	threads := min(workers, len(a.replicas))
 	for _, w := range a.walkers {
 		w.Random, w.Temperature = a.rng.Fork(), temperature
 	}
-	InParallel(threads, func(thread int) {
-		for k := thread; k < len(a.replicas) && ctx.Err() == nil; k += threads {
-			work(thread, &a.replicas[k], b.each(len(a.replicas), threads, k/threads))
+	workers = min(workers, len(a.replicas))
+	a.deal(workers, func(k int) {
+		if ctx.Err() == nil {
+			work(k%workers, &a.replicas[k], b.each(len(a.replicas), workers, k/workers))
 		}
 	})
 	a.temperature = temperature
@@ -115,10 +124,8 @@ func (a *Annealer) step(ctx context.Context, temperature, cooling float64, b Bud
 // thaw gives every replica a thaw.
 func (a *Annealer) thaw(temperature float64) {
 	a.temperature = temperature
-	InParallel(len(a.walkers), func(thread int) {
-		for k := thread; k < len(a.replicas); k += len(a.walkers) {
-			a.replicas[k].thaw = moves.NewThaw(a.Problem, a.replicas[k].State, a.thawHeat*a.start, a.thawing)
-		}
+	a.deal(len(a.walkers), func(k int) {
+		a.replicas[k].thaw = moves.NewThaw(a.Problem, a.replicas[k].State, a.thawHeat*a.start, a.thawing)
 	})
 }
 

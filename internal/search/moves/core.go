@@ -10,7 +10,7 @@ import (
 // its energy, and the problem of those vertices alone. Both are nil if the core has more than most
 // vertices, or if rules join it to the rest.
 func (p *Problem) Core(s State, share float64, most int) ([]int, *Problem) {
-	if m := p.Model; p.Constraints != nil || m.Coupled() || m.Links != nil || m.Windows != nil {
+	if p.Constraints != nil || !p.Model.Divisible() {
 		return nil, nil
 	}
 	k := sort.Search(p.Vertices(), func(k int) bool {

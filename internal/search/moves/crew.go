@@ -2,7 +2,6 @@ package moves
 
 import (
 	"context"
-	"math"
 	"runtime"
 	"slices"
 	"sort"
@@ -23,8 +22,7 @@ type Crew struct {
 type hand struct {
 	*Walker
 	tables thawTables // with only the bonds that lead to its own vertices
-	view   Thaw
-	known  []int32 // the slots that its rows are up to date with
+	view   Thaw       // shares the costs, and has its own slots: those that its rows are up to date with
 }
 
 const (
@@ -66,9 +64,10 @@ func newCrew(walkers []*Walker) *Crew {
 // AdvanceThaw is that of a walker, without Kempe chains. It returns the energy at the end.
 func (c *Crew) AdvanceThaw(ctx context.Context, t *Thaw, cooling float64, a Allowance) float64 {
 	for _, h := range c.hands {
-		visited := h.view.visited
-		h.view, h.known = *t, append(h.known[:0], t.slot...)
-		h.view.thawTables, h.view.slot, h.view.Kempe, h.view.visited = &h.tables, h.known, 0, visited
+		view := *t
+		view.thawTables, view.Kempe = &h.tables, 0
+		view.slot, view.visited = append(h.view.slot[:0], t.slot...), h.view.visited
+		h.view = view
 	}
 	a.Moves /= int64(len(c.hands))
 	c.arrived.Store(0)
@@ -81,9 +80,7 @@ func (c *Crew) AdvanceThaw(ctx context.Context, t *Thaw, cooling float64, a Allo
 	group.Wait()
 	t.recount()
 	energy := float64(t.total)
-	if cooling > 0 {
-		t.raiseFines(math.Expm1(t.ClashPower * cooling))
-	}
+	c.hands[0].tighten(t, cooling)
 	return energy
 }
 
@@ -98,16 +95,12 @@ func (c *Crew) work(ctx context.Context, h *hand, news []int32, a Allowance) {
 		}
 		h.runThawed(ctx, &h.view, lap)
 		c.meet()
-		copy(news[own.first:own.end], h.known[own.first:])
+		copy(news[own.first:own.end], h.view.slot[own.first:])
 		if over() {
 			c.last.Store(true)
 		}
 		c.meet()
-		for e, slot := range news {
-			if slot != h.known[e] {
-				h.view.shift(e, int(slot))
-			}
-		}
+		h.view.follow(news)
 		last = c.last.Load()
 	}
 }

@@ -133,17 +133,20 @@ func (t *Thaw) set(slots []int32) {
 	}
 }
 
+// follow is set without the total, which would read rows that another hand of a crew may be writing.
+func (t *Thaw) follow(slots []int32) {
+	for e, slot := range slots {
+		if slot != t.slot[e] {
+			t.shift(e, int(slot))
+		}
+	}
+}
+
 // raiseFines multiplies the fine of each clash by 1 + growth, and counts the clashes.
-func (t *Thaw) raiseFines(growth float64) (clashes int64) {
+// It is given each slot's vertices.
+func (t *Thaw) raiseFines(growth float64, members []coloring.Set) (clashes int64) {
 	const roundUp = 0.99 // but not from 0
 	var raised int64
-	members := make([]coloring.Set, t.Slots())
-	for slot := range members {
-		members[slot] = coloring.NewSet(t.Vertices())
-	}
-	for e, slot := range t.slot {
-		members[slot].Add(e)
-	}
 	for e, slot := range t.slot {
 		if row := t.graph.Row(e); len(row) < t.graph.Degree(e) && members[slot].Common(row) == 0 {
 			continue

@@ -4,10 +4,12 @@ import (
 	"context"
 	"math"
 	"math/bits"
+
+	"ettp-cg/coloring"
 )
 
 const (
-	surveySpeed  = 4 // against a Kempe pass over as many vertices and slots
+	offerSpeed   = 4 // against a Kempe pass over as many vertices and slots
 	exchangeWork = 4 // in moves
 	// A constraint that pays up to this many temperatures may be broken by chance.
 	thermalFine = 6
@@ -56,7 +58,7 @@ func (w *Walker) stir(t *Thaw, exams []int32) {
 }
 
 // movesOf is what visits count for in a budget.
-func (p *Problem) movesOf(visits int) int64 { return 1 + int64(visits*p.Slots())/surveySpeed }
+func (p *Problem) movesOf(visits int) int64 { return 1 + int64(visits*p.Slots())/offerSpeed }
 
 // offer draws one of the other slots in which e costs at most rise more. It returns -1 if there is none.
 func (w *Walker) offer(t *Thaw, e int, rise int64) int {
@@ -134,15 +136,29 @@ func (w *Walker) AdvanceThaw(ctx context.Context, t *Thaw, cooling float64, a Al
 	w.enter(t)
 	defer w.leave(t)
 	mean = w.runThawed(ctx, t, a)
+	w.tighten(t, cooling)
+	return mean
+}
+
+// tighten raises the fines to suit one step of cooling.
+func (w *Walker) tighten(t *Thaw, cooling float64) {
 	if cooling > 0 {
 		w.raiseFines(t, math.Expm1(t.ClashPower*cooling), math.Expm1(t.RulePower*cooling), thermalFine*w.Temperature)
 	}
-	return mean
 }
 
 // raiseFines reports whether anything is broken.
 func (w *Walker) raiseFines(t *Thaw, clashGrowth, ruleGrowth, thermal float64) bool {
-	clashes := t.raiseFines(clashGrowth)
+	for len(w.members) < t.Slots() {
+		w.members = append(w.members, coloring.NewSet(t.Vertices()))
+	}
+	for _, set := range w.members {
+		clear(set)
+	}
+	for e, slot := range t.slot {
+		w.members[slot].Add(e)
+	}
+	clashes := t.raiseFines(clashGrowth, w.members)
 	if w.tracker == nil {
 		return clashes > 0
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"ettp-cg/coloring"
 	"ettp-cg/internal/search/constraint"
 )
 
@@ -58,6 +59,7 @@ type Walker struct {
 	queue    []int32
 	steps    []constraint.Step
 	ordering ordering
+	members  []coloring.Set // of each slot of a thaw
 	visits   []int32
 	visitsAt float64 // the temperature visits was drawn for
 	visitsOf span    // and the vertices
