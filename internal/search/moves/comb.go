@@ -1,187 +1,194 @@
 package moves
 
 import (
-	"context"
+	"math/bits"
 	"slices"
 
-	"ettp-cg/internal/primitive"
-	"ettp-cg/internal/search/constraint"
+	"ettp-cg/coloring"
 )
 
-// comber mends under the rule on rests after back-to-back pairs, which in a dense graph nearly every such pair
-// breaks. It starts on a comb of slots that cannot: every second one, and the last few, where the rule does
-// not hold. From there it makes only moves that keep the rule, until no slot has too many clashes.
+// comb is a timetable under the rule on rests after back-to-back pairs. In a dense graph nearly every such
+// pair breaks that rule, so here each is a fault, as is each clash too many in a slot. Most vertices then sit
+// on the teeth of a comb: every second slot, and the last few, where the rule does not hold. A group that
+// keeps to itself can sit between the teeth, and has further clashes to spend there.
 //
-// The search is focused Metropolis (Seitz, Alava and Orponen): only a vertex with a clash may move uphill.
-// Otherwise the many easy ones would use up the clashes that are allowed.
-type comber struct {
+// It moves by focused Metropolis (Seitz, Alava and Orponen): only a vertex in a clash or a pair may go
+// uphill. Otherwise the many easy ones would use up the clashes that are allowed.
+type comb struct {
 	*Problem
-	rules   *primitive.Clashes
-	comb    []int // from the last slot to the first
-	rng     Random
-	tracker *constraint.Tracker // the judge, which also knows the other rules
-	best    State
+	combState
+	rng Random
 
-	slot       []int32
-	near       []int16 // per vertex and cell: its neighbours there
-	span       int
-	held, room []int // clashes per slot, and those allowed
-	fines      []float64
-	fewest     int // clashes too many, since the restart
-	sweep, end int
+	teeth     []int
+	ruled     []int32      // per slot: 1 if the rule holds for its pairs with the slot before
+	unruled   coloring.Set // the other slots
+	clashCost []float64    // per slot
+	pairCost  float64
+
+	width          int
+	near           []int32      // per vertex and slot: its neighbours there
+	held           []int32      // clashes per slot
+	roomy          coloring.Set // the slots that may take one more
+	troubled       coloring.Set // the vertices in a clash or a pair, and some that were
+	tooMany, pairs int32
 }
 
-// Costs in temperatures, chosen by a random search on the Toronto instances.
+// combState is a comb without its tables.
+type combState struct {
+	slot  []int32   // negative for a vertex that is left out
+	room  []int32   // the clashes allowed in each slot
+	fines []float64 // per slot, for each clash too many
+}
+
+func (s combState) clone() combState {
+	return combState{slices.Clone(s.slot), slices.Clone(s.room), slices.Clone(s.fines)}
+}
+
+// Costs, in the units of the comber's temperatures. They were chosen by factorial experiments on two Toronto instances.
 const (
-	combClash     = 1.8
-	combFine      = 1.8  // more, for a clash too many in a slot
-	combFineRise  = 0.01 // in each sweep that it stays
-	combFineDecay = 0.004
-	combSideways  = 0.2 // the share of the vertices without a clash that move in a sweep
+	toothClash, gapClash = 2.2, 0.3
+	combFine             = 1.8
+	combFineRise         = 0.012 // in each sweep with a clash too many
+	combFineDecay        = 0.005
 )
 
-// NewComber is for a model with RestAfterPairs. It starts afresh, and keeps closest until it has done better.
-func (p *Problem) NewComber(closest State, rng *Random) Mender {
-	rules := p.Model.Clashes
-	c := &comber{Problem: p, rules: rules, rng: rng.Fork(), tracker: p.Constraints.NewTracker(), best: closest, span: rules.Span()}
-	for t, cell := range slices.Backward(rules.Positions) {
-		if c.comb == nil || cell+1+rules.RestSlots >= c.span || rules.Positions[c.comb[len(c.comb)-1]] > cell+1 {
-			c.comb = append(c.comb, t)
+// newComb has every vertex left out.
+func (p *Problem) newComb(rng Random) *comb {
+	n, rules := p.Slots(), p.Model.Clashes
+	c := &comb{Problem: p, rng: rng, width: (n + block) / block * block, clashCost: slices.Repeat([]float64{gapClash}, n)}
+	c.slot, c.room = slices.Repeat([]int32{-1}, p.Vertices()), make([]int32, n)
+	c.near, c.held, c.ruled = make([]int32, p.Vertices()*c.width), make([]int32, n), make([]int32, n+1)
+	c.unruled, c.roomy, c.troubled = coloring.NewSet(n+1), coloring.NewSet(n), coloring.NewSet(p.Vertices())
+	for t := range c.ruled {
+		if t > 0 && t < n && rules.Positions[t] == rules.Positions[t-1]+1 && rules.Positions[t]+rules.RestSlots < rules.Span() {
+			c.ruled[t] = 1
+		} else {
+			c.unruled.Add(t)
 		}
+	}
+	for t := n - 1; t >= 0; t -= 1 + int(c.ruled[t]) {
+		c.teeth, c.clashCost[t] = append(c.teeth, t), toothClash
 	}
 	return c
 }
 
-// restart scatters the vertices over the comb, and breaks each long run of slots with one that must hold no clash.
-func (c *comber) restart() {
-	const firstSweeps, mostSweeps = 4000, 100_000
-	c.sweep, c.end, c.fewest = 0, min(max(firstSweeps, 5*c.end/4), mostSweeps), c.Edges()+1
-	c.slot, c.near, c.held = make([]int32, c.Vertices()), make([]int16, c.Vertices()*c.span), make([]int, c.Slots())
-	c.room, c.fines = slices.Repeat([]int{c.rules.PerSlot}, c.Slots()), slices.Repeat([]float64{combFine}, c.Slots())
-	for t, run := c.Slots()-1, c.rules.Run; t >= run; t-- {
-		if c.rules.Positions[t]-c.rules.Positions[t-run] == run {
-			t = c.leastMissed(t-run, t)
-			c.room[t] = 0
-		}
-	}
-	for e := range c.slot {
-		t := c.comb[c.rng.below(len(c.comb))]
-		if c.place[t][e] == closed {
-			t = c.allowed[e].First()
-		}
-		c.count(e, t, 1)
-	}
+func (c *comb) row(e int) []int32 { return c.near[e*c.width:][:c.width] }
+
+// pairsIn counts the back-to-backs that a vertex with the given row has in slot t.
+func (c *comb) pairsIn(near []int32, t int) int32 {
+	return c.ruled[t]*near[max(t-1, 0)] + c.ruled[t+1]*near[t+1]
 }
 
-// leastMissed draws a slot from first to last, which is not in the comb if it can help it.
-func (c *comber) leastMissed(first, last int) int {
-	n := last - first + 1
-	drawn := c.rng.below(n)
-	for k := range n {
-		if t := first + (drawn+k)%n; !slices.Contains(c.comb, t) {
-			return t
-		}
-	}
-	return first + drawn
+func (c *comb) inTrouble(e int) bool {
+	t := int(c.slot[e])
+	return t >= 0 && c.row(e)[t]+c.pairsIn(c.row(e), t) > 0
 }
 
-func (c *comber) row(e int) []int16 { return c.near[e*c.span:][:c.span] }
+func (c *comb) faults() int32 { return c.tooMany + c.pairs }
+
+// hold gives a slot its clashes and its room for them.
+func (c *comb) hold(t int, clashes, room int32) {
+	c.tooMany += max(clashes-room, 0) - max(c.held[t]-c.room[t], 0)
+	c.held[t], c.room[t] = clashes, room
+	c.roomy.Remove(t)
+	if clashes < room {
+		c.roomy.Add(t)
+	}
+}
 
 // count puts e into slot t, or with a sign of -1 takes it out.
-func (c *comber) count(e, t, sign int) {
-	cell := c.rules.Positions[t]
-	c.slot[e] = int32(t)
-	c.held[t] += sign * int(c.row(e)[cell])
+func (c *comb) count(e, t int, sign int32) {
+	c.hold(t, c.held[t]+sign*c.row(e)[t], c.room[t])
+	c.pairs += sign * c.pairsIn(c.row(e), t)
+	near, width := c.near[t:], c.width
 	for _, u := range c.Model.Graph.Neighbours(e) {
-		c.near[int(u)*c.span+cell] += int16(sign)
+		near[int(u)*width] += sign
 	}
 }
 
-// cost is that of adding clashes to slot t, which holds so many without them.
-func (c *comber) cost(t, held, clashes int) float64 {
-	return combClash*float64(clashes) + c.fines[t]*float64(min(max(held+clashes-c.room[t], 0), clashes))
-}
-
-// offer draws one of the other slots that pass the Metropolis test and leave e its rest, or returns its own.
-func (c *comber) offer(e int, temperature float64) int {
-	near, here := c.row(e), int(c.slot[e])
-	own := int(near[c.rules.Positions[here]])
-	limit := c.cost(here, c.held[here]-own, own)
-	if own > 0 {
-		limit += temperature * c.rng.exponential()
-	} else if c.rng.Unit() > combSideways {
-		return here
+// move takes e to another slot. That, or the one it has, may be negative.
+func (c *comb) move(e, to int) {
+	if from := int(c.slot[e]); from >= 0 {
+		c.count(e, from, -1)
 	}
-	to, seen := here, 0
-	for t, cell := range c.rules.Positions {
-		if t != here && c.cost(t, c.held[t], int(near[cell])) <= limit && c.rules.Unrested(near, cell) == 0 && c.place[t][e] != closed {
-			seen++
-			if c.rng.below(seen) == 0 {
-				to = t
-			}
-		}
+	c.slot[e] = int32(to)
+	if to >= 0 {
+		c.count(e, to, 1)
 	}
-	return to
-}
-
-// move is taken back, and reports false, if it robs a neighbour of its rest.
-func (c *comber) move(e, to int) bool {
-	from := int(c.slot[e])
-	c.count(e, from, -1)
-	c.count(e, to, 1)
-	for _, u := range c.Model.Graph.Neighbours(e) {
-		if c.rules.Unrested(c.row(int(u)), c.rules.Positions[c.slot[u]]) > 0 {
-			c.count(e, to, -1)
-			c.count(e, from, 1)
-			return false
-		}
-	}
-	return true
-}
-
-// judge shows the tracker a timetable that is the closest since the restart.
-func (c *comber) judge() {
-	tooMany := 0
-	for t, held := range c.held {
-		tooMany += max(held-c.room[t], 0)
-	}
-	if tooMany >= c.fewest {
+	if !c.inTrouble(e) {
 		return
 	}
-	c.fewest = tooMany
-	if tooMany > c.Slots() {
-		return // too far off to be worth the time
-	}
-	c.tracker.Reset(c.slot, c.Constraints.Pack(nil), nil)
-	if now := (State{Slots: c.slot, Seats: c.tracker.Seats(), Breaches: c.tracker.Score.Breaches}); now.Breaches < c.best.Breaches {
-		c.best = now.CopyTo(State{})
+	c.troubled.Add(e)
+	for _, u := range c.Model.Graph.Neighbours(e) {
+		if distance := int(c.slot[u]) - to; distance >= -1 && distance <= 1 {
+			c.troubled.Add(int(u))
+		}
 	}
 }
 
-// Run implements Mender. It cools a little between restarts, which come ever more seldom.
-func (c *comber) Run(ctx context.Context, steps int) bool {
-	const visitsPerStep, hot, cold = 4000, 1.3, 0.8
-	for visits := 0; visits < steps*visitsPerStep && c.best.Breaches > 0 && ctx.Err() == nil; visits += c.Vertices() {
-		if c.sweep == c.end || c.fewest == 0 {
-			c.restart()
+func (c *comb) set(s combState) {
+	for e, t := range s.slot {
+		if t != c.slot[e] {
+			c.move(e, int(t))
 		}
-		c.sweep++
-		temperature := hot + (cold-hot)*float64(c.sweep)/float64(c.end)
-		for e, here := range c.slot {
-			if to := c.offer(e, temperature); to != int(here) && c.move(e, to) {
-				c.judge()
-			}
-		}
-		for t, held := range c.held {
-			if held > c.room[t] {
-				c.fines[t] += combFineRise
-			} else {
-				c.fines[t] += (combFine - c.fines[t]) * combFineDecay
+	}
+	for t, room := range s.room {
+		c.hold(t, c.held[t], room)
+	}
+	c.fines = append(c.fines[:0], s.fines...)
+}
+
+// cost is that of a vertex with the given row in slot t, which holds so many clashes without it.
+func (c *comb) cost(near []int32, t int, held int32) float64 {
+	fined := min(max(held+near[t]-c.room[t], 0), near[t])
+	return c.clashCost[t]*float64(near[t]) + c.fines[t]*float64(fined) + c.pairCost*float64(c.pairsIn(near, t))
+}
+
+// offer moves e to one of the other open slots in which it costs at most rise more, if there is one.
+func (c *comb) offer(e int, rise float64) {
+	const rounding = 1e-6
+	near, here := c.row(e), int(c.slot[e])
+	limit := c.cost(near, here, c.held[here]-near[here]) + rise + rounding
+	to, seen := here, 0
+	for first := 0; first < len(c.held); first += 64 {
+		// Most offers fail, so the kernel first keeps the slots with few neighbours in them, and fewer if
+		// they are full. Pairs cost about as much as a clash too many, so there must be fewer beside them too.
+		some, unruled := near[first:min(first+64, len(near))], c.unruled[first/64]
+		few := c.kernels.cheap(some, int32(limit*(1/toothClash))+1)
+		fewer := c.kernels.cheap(some, int32(limit*(1/(toothClash+combFine)))+1)
+		marks := (fewer | few&c.roomy[first/64]) & (fewer<<1 | unruled | 1) & ((fewer|unruled)>>1 | 1<<63)
+		for marks &= (1<<uint(len(c.held)-first) - 1) &^ (1 << uint(here-first)); marks != 0; marks &= marks - 1 {
+			if t := first + bits.TrailingZeros64(marks); c.cost(near, t, c.held[t]) <= limit && c.place[t][e] != closed {
+				seen++
+				if c.rng.below(seen) == 0 {
+					to = t
+				}
 			}
 		}
 	}
-	return c.best.Breaches == 0
+	if to != here {
+		c.move(e, to)
+	}
 }
 
-// State implements Mender.
-func (c *comber) State() State { return c.best }
+// adjustFines raises those of the slots with too many clashes, and lets the others sink back.
+func (c *comb) adjustFines() {
+	for t, held := range c.held {
+		if held > c.room[t] {
+			c.fines[t] += combFineRise
+		} else {
+			c.fines[t] += (combFine - c.fines[t]) * combFineDecay
+		}
+	}
+}
+
+// insert gives a vertex that is left out its cheapest slot. All must be open to it.
+func (c *comb) insert(e int) {
+	near, to := c.row(e), c.teeth[0]
+	for t, held := range c.held {
+		if c.cost(near, t, held) < c.cost(near, to, c.held[to]) {
+			to = t
+		}
+	}
+	c.move(e, to)
+}
