@@ -39,7 +39,11 @@ func (c *presenter) addMoves(start, tt ettp.Timetable) {
 			lines = append(lines, fmt.Sprintf("%s: had no slot, now in %s", c.in.Exams[e].ID, c.in.SlotName(tt[e])))
 		}
 	}
-	c.listChanges(fmt.Sprintf("%d exam(s) moved", len(c.Moved)), lines)
+	heading := fmt.Sprintf("%d exam(s) moved", len(c.Moved))
+	if placed := len(lines) - len(c.Moved); placed > 0 {
+		heading += fmt.Sprintf(", and %d placed", placed)
+	}
+	c.listChanges(heading, lines)
 }
 
 func (c *presenter) listChanges(heading string, lines []string) {

@@ -26,6 +26,14 @@ type duration struct{ time.Duration }
 
 func (d *duration) Type() string { return "duration" }
 
+// String is empty for no limit, so that the help names no default.
+func (d *duration) String() string {
+	if d.Duration == 0 {
+		return ""
+	}
+	return d.Duration.String()
+}
+
 func (d *duration) Set(value string) (err error) {
 	if _, err := strconv.ParseFloat(value, 64); err == nil {
 		value += "s"
@@ -70,7 +78,7 @@ func (e *effortFlags) registerSeed() { e.flags.Uint64Var(&e.seed, "seed", 1, "ra
 
 func (e *effortFlags) registerMoves() {
 	e.moves.limit = 1e15
-	e.flags.Var(&e.moves, "moves", "search for this many moves, not a time; with --seed and --threads it repeats exactly")
+	e.flags.Var(&e.moves, "moves", "moves for each search, in place of a time; with --seed and --threads it repeats exactly, unless --time cuts it short")
 }
 
 func (e *effortFlags) threadCount() int {
@@ -218,8 +226,21 @@ func (a *app) admit(p *problemFlags, loaded *format.Loaded) error {
 	return a.record(a.inputs[loaded.Instance], loaded.Account)
 }
 
-// open loads the instance and the goal that the arguments name.
+// open loads the instance and the goal that the arguments name, and says what that goal leaves idle.
 func (a *app) open(ctx context.Context, p *problemFlags, name string, words []string) (*format.Loaded, ettp.Goal, error) {
+	loaded, goal, err := a.openProblem(ctx, p, name, words)
+	if err != nil {
+		return nil, goal, err
+	}
+	a.noteIdleCosts(loaded.Instance, goal)
+	if goal.Model == ettp.Advanced && p.goalFlags.Changed("rest-after") {
+		a.note("--rest-after applies to the capped model only")
+	}
+	return loaded, goal, nil
+}
+
+// openProblem is open for a command that shows no cost under that goal.
+func (a *app) openProblem(ctx context.Context, p *problemFlags, name string, words []string) (*format.Loaded, ettp.Goal, error) {
 	goal, err := p.goal(words)
 	if err != nil {
 		return nil, goal, err
@@ -232,7 +253,6 @@ func (a *app) open(ctx context.Context, p *problemFlags, name string, words []st
 		return nil, goal, usage(name + " does not say how many slots there are; give --slots N (`ettp-cg solve --slots min` finds the fewest)")
 	}
 	goal, err = p.goalFor(loaded.Instance, goal)
-	a.noteIdleCosts(loaded.Instance, goal)
 	return loaded, goal, err
 }
 

@@ -43,7 +43,7 @@ func (*info) result() {}
 func (a *app) infoCommand() *cobra.Command {
 	f, limit := &problemFlags{}, duration{10 * time.Second}
 	command := &cobra.Command{
-		Use:   "info INSTANCE [MODEL]",
+		Use:   "info INSTANCE [OBJECTIVE] [MODEL]",
 		Short: "Describe an instance, and prove how many slots it needs",
 		Example: `  ettp-cg info instance05
   ettp-cg info enrolments.csv --time 60`,

@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"ettp-cg/ettp/format"
+	"ettp-cg/internal/example"
 	"ettp-cg/internal/paths"
-	"ettp-cg/internal/web/work"
 )
 
 func (a *app) initCommand() *cobra.Command {
@@ -31,7 +31,7 @@ func (a *app) initialise(ctx context.Context, path string) error {
 	if len(entries) > 0 || err != nil && exists(path) { // Windows says of a file that no such folder exists
 		return usage(path + " already exists, and will not be overwritten")
 	}
-	workbook, folder, err := work.ExampleFiles(ctx)
+	workbook, folder, err := example.Files(ctx)
 	if err != nil {
 		return err
 	}

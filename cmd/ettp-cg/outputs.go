@@ -156,7 +156,7 @@ func (o *outputs) stillOurs() bool {
 }
 
 // yields reports whether the default file holds a better timetable than s. A file
-// there that is no valid timetable of this instance is moved aside.
+// there that is no valid timetable of this instance, or the better one by its usual goal, is moved aside.
 func (o *outputs) yields(s solve.Snapshot) (bool, error) {
 	path := o.paths[0]
 	if !o.unnamed || !isRegular(path) || o.stillOurs() {
@@ -167,13 +167,21 @@ func (o *outputs) yields(s solve.Snapshot) (bool, error) {
 		judged := ettp.EvaluateSolution(o.Instance, o.Goal, there.Solution())
 		if judged.Valid() {
 			o.kept = there.Solution()
-			return judged.Better(s.Evaluation), nil
+			if better := judged.Better(s.Evaluation); better || !o.usuallyBetter(o.kept, s.Solution()) {
+				return better, nil
+			}
 		}
 	}
 	if o.holdsStart(path) {
 		return false, nil // write makes its backup
 	}
 	return false, o.backUp(path, paths.MoveAside)
+}
+
+// usuallyBetter compares two timetables by the instance's own objective, whatever that of the run.
+func (o *outputs) usuallyBetter(a, b ettp.Solution) bool {
+	usual := ettp.Goal{}.For(o.Instance)
+	return ettp.EvaluateSolution(o.Instance, usual, a).Better(ettp.EvaluateSolution(o.Instance, usual, b))
 }
 
 func (o *outputs) holdsStart(path string) bool {

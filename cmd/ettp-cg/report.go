@@ -35,6 +35,7 @@ func (a *app) reportCommand() *cobra.Command {
 	flags := command.Flags()
 	f.problemFlags.register(command, 2)
 	f.effortFlags.register(flags, 2*time.Second)
+	flags.Lookup("time").Usage = "time to prove a bound in; a bare number is seconds"
 	flags.StringVarP(&f.output, "output", "o", "", "`FILE` to write (default NAME.html)")
 	flags.StringVar(&f.certificateIn, "certificate-in", "",
 		fmt.Sprintf("take the bound from `FILE`, after checking it for up to %v or --time", bound.DefaultTime))

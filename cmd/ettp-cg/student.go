@@ -36,8 +36,8 @@ func (a *app) studentCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "student INSTANCE TIMETABLE [ID]",
 		Short: "Print one student's timetable, or write calendars for one or all",
-		Example: `  ettp-cg student june.xlsx timetable.xlsx 20270142
-  ettp-cg student june.xlsx timetable.xlsx 20270142 -o mine.ics --timezone Europe/London
+		Example: `  ettp-cg student june.xlsx timetable.xlsx S000142
+  ettp-cg student june.xlsx timetable.xlsx S000142 -o mine.ics --timezone Europe/London
   ettp-cg student june.xlsx timetable.xlsx -o calendars`,
 		RunE: func(command *cobra.Command, args []string) error { return a.student(command.Context(), f, args) },
 	}
@@ -55,7 +55,7 @@ func (a *app) studentCommand() *cobra.Command {
 }
 
 func (a *app) student(ctx context.Context, f *studentFlags, args []string) error {
-	loaded, goal, err := a.open(ctx, &f.problemFlags, args[0], nil)
+	loaded, goal, err := a.openProblem(ctx, &f.problemFlags, args[0], nil)
 	if err != nil {
 		return err
 	}

@@ -58,7 +58,7 @@ func readCertificate(path string) (*proof.Certificate, error) {
 }
 
 func (a *app) verify(ctx context.Context, f *verifyFlags, args []string) error {
-	loaded, goal, err := a.open(ctx, &f.problemFlags, args[0], args[2:])
+	loaded, goal, err := a.openProblem(ctx, &f.problemFlags, args[0], args[2:])
 	if err != nil {
 		return err
 	}
@@ -83,7 +83,7 @@ func (a *app) verify(ctx context.Context, f *verifyFlags, args []string) error {
 		c.line("Certificate refused: " + err.Error())
 		return a.finish(c, exitRefuted)
 	case errors.Is(err, context.DeadlineExceeded):
-		cause := fmt.Errorf("%s is neither accepted nor refused: its check did not finish in the time limit of %v", args[1], f.time)
+		cause := fmt.Errorf("%s is neither accepted nor refused: its check did not finish in the time limit of %v", args[1], f.time.Duration)
 		return exit{status: exitNotFound, cause: cause}
 	case err != nil:
 		return err
