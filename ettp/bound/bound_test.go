@@ -30,7 +30,7 @@ func TestCliquesAgainstBruteForce(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
 	goals, positive, raised := testkit.Goals(), 0, 0
-	for seed := range uint64(2000) {
+	for seed := range uint64(4000) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		goal, exams := ettp.Goal{}, 1+rng.IntN(5)
 		if seed%2 == 0 {
@@ -79,7 +79,7 @@ func TestCliquesAgainstBruteForce(t *testing.T) {
 			raised++
 		}
 	}
-	if positive < 250 || raised < 25 {
+	if positive < 500 || raised < 50 {
 		t.Errorf("only %d clique bounds were positive, and merging raised %d", positive, raised)
 	}
 }

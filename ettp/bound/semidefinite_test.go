@@ -60,6 +60,9 @@ func TestRulesAndRoomsAgainstBruteForce(t *testing.T) {
 		if optimum == nil {
 			continue
 		}
+		if result.Note != "" {
+			t.Errorf("seed %d: %s", seed, result.Note)
+		}
 		if result.Total > optimum.Total {
 			t.Fatalf("seed %d: bounds %d and %d, but the optimum is %d", seed, lp, result.Total, optimum.Total)
 		}
@@ -116,6 +119,25 @@ func TestAlteredCoresAgainstBruteForce(t *testing.T) {
 	}
 	if altered < 25 {
 		t.Errorf("only %d certificates had a core", altered)
+	}
+}
+
+func TestExtraPairsRaiseTheBound(t *testing.T) {
+	in := testkit.Random(t, rand.New(rand.NewPCG(1, 4)), 40, 8, 150, 3)
+	r := newTestRun(in, ettp.Goal{})
+	r.Rounds = leastCoreRounds
+	plan, _ := r.planCores(0)
+	solve := func(options lowrank.Options) (*lowrank.Core, int64) {
+		core, result := lowrank.NewCyclic(r.problem, plan.exams, plan.ring, options), &Result{}
+		if err := r.solveCore(t.Context(), core, lowrank.Cost{}, 1000, result); err != nil {
+			t.Fatal(err)
+		}
+		return core, result.Total
+	}
+	first, _ := solve(lowrank.Options{})
+	_, again := solve(lowrank.Options{Start: first})
+	if _, wider := solve(lowrank.Options{Start: first, Extra: first.Violated(200)}); wider <= again {
+		t.Errorf("%d with extra pairs, and %d without", wider, again)
 	}
 }
 
