@@ -14,8 +14,8 @@ type ringForm struct {
 	relax.Ring
 	unit, scale  int64
 	correlations [][]int64
-	usual        []relax.Orbit
-	kernel       []int64 // of the entry in hand, per distance
+	unlinked     map[bool][]relax.Orbit // of pairs that no rule names, by whether they conflict
+	kernel       []int64                // of the entry in hand, per distance
 }
 
 func newRingForm(ctx context.Context, core Core, l *ledger) (quadratic, error) {
@@ -27,7 +27,7 @@ func newRingForm(ctx context.Context, core Core, l *ledger) (quadratic, error) {
 		return nil, &Fault{"it needs a place on the ring for each slot"}
 	}
 	f := &ringForm{Ring: relax.Ring{Size: core.Ring, Anchor: core.Anchor, Places: core.Places}, unit: core.Unit, scale: l.Scale}
-	f.usual, f.kernel = l.problem.UsualPair().Orbits(f.Ring), make([]int64, f.Distances())
+	f.unlinked, f.kernel = map[bool][]relax.Orbit{}, make([]int64, f.Distances())
 	for _, wave := range core.Waves {
 		correlation, err := autocorrelation(ctx, wave, core.Ring)
 		if err != nil {
@@ -66,14 +66,20 @@ func (f *ringForm) placed(e Entry, costs []int64) int64 {
 	return least
 }
 
-func (f *ringForm) paired(e Entry, pair relax.Pair, weight int64) int64 {
-	orbits := f.usual
-	if !pair.Usual() {
-		orbits = pair.Orbits(f.Ring)
+func (f *ringForm) orbits(pair relax.Pair) []relax.Orbit {
+	if pair.Linked() {
+		return pair.Orbits(f.Ring)
 	}
+	if f.unlinked[pair.Usual()] == nil {
+		f.unlinked[pair.Usual()] = pair.Orbits(f.Ring)
+	}
+	return f.unlinked[pair.Usual()]
+}
+
+func (f *ringForm) paired(e Entry, pair relax.Pair, weight int64) int64 {
 	f.transform(e)
 	least := int64(impossible)
-	for d, o := range orbits {
+	for d, o := range f.orbits(pair) {
 		if o.Fixed != relax.Closed {
 			least = min(least, min(weight*o.Least, weight*o.Most)+scaled(o.Fixed, f.scale)-2*f.kernel[d])
 		}

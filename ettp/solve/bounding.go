@@ -31,7 +31,8 @@ const settledBoundTime = 300 * time.Millisecond
 
 // bounding is the bound running beside the other stages. On one thread it waits for the first timetable.
 type bounding struct {
-	begin       func()
+	once        sync.Once // starts compute, or does without
+	compute     func()
 	cancel      context.CancelFunc
 	done        chan struct{}
 	certificate *proof.Certificate
@@ -86,7 +87,7 @@ func (p *pipeline) startBound(ctx context.Context) *bounding {
 		options.Time = 0
 		options.Rounds = int(min(leastBoundRounds+p.Moves/movesPerPairRound/pairs, mostBoundRounds))
 	}
-	compute := func() {
+	b.compute = func() {
 		defer close(b.done)
 		began := time.Now()
 		result, err := bound.Compute(ctx, p.in, p.problem.Goal, options)
@@ -101,16 +102,18 @@ func (p *pipeline) startBound(ctx context.Context) *bounding {
 		p.monitor.raiseBound(result.Total)
 		p.monitor.stage("lower bound", began, fmt.Sprintf("total at least %d, from %s", result.Total, result.Certificate.Parts()))
 	}
-	b.begin = sync.OnceFunc(func() { go compute() })
 	if p.Threads > 1 {
 		b.begin()
 	}
 	return b
 }
 
+func (b *bounding) begin() { b.once.Do(func() { go b.compute() }) }
+
 func (b *bounding) stop() {
 	b.cancel()
-	b.wait()
+	b.once.Do(func() { close(b.done) })
+	<-b.done
 }
 
 func (b *bounding) wait() {

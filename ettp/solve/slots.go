@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"runtime"
-	"strings"
 	"time"
 
 	"ettp-cg/ettp"
@@ -125,14 +124,6 @@ func (s *SlotBound) refute(ctx context.Context, in *ettp.Instance, goal ettp.Goa
 	if err != nil || s.Needed <= len(in.Slots) {
 		return "", nil, err
 	}
-	cause := fmt.Sprintf("%d slots needed, but there are %d: ", s.Needed, len(in.Slots))
-	switch {
-	case s.Proof.Tree != nil:
-		cause += fmt.Sprintf("branching leaves %d cases, and the LP bound rules out each", slotproof.Cases(s.Proof))
-	case s.Proof.Weights != nil:
-		cause += fmt.Sprintf("the LP bound weighs the exams so that no %d slots can hold all their weight", s.Needed-1)
-	default:
-		cause += fmt.Sprintf("these %d exams all conflict with one another: %s", len(s.Clique), strings.Join(in.ExamIDs(s.Clique), ", "))
-	}
+	cause := fmt.Sprintf("%d slots needed, but there are %d: %s", s.Needed, len(in.Slots), slotproof.Reason(in, s.Proof))
 	return cause, slotproof.Certificate(in, goal, s.Proof), nil
 }

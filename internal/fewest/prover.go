@@ -146,17 +146,7 @@ func describe(in *ettp.Instance, evidence *proof.SlotProof, ruled bool) string {
 	if ruled {
 		text += " under the rules that tie exams together or keep them apart"
 	}
-	switch {
-	case evidence.Tree != nil:
-		return fmt.Sprintf("%s: branching leaves %d cases, and the LP bound rules out fewer in each", text, slotproof.Cases(evidence))
-	case evidence.Weights != nil:
-		return fmt.Sprintf("%s, by the LP bound on %d of the exams", text, len(evidence.Exams))
-	}
-	var ids []string
-	for _, e := range evidence.Exams {
-		ids = append(ids, in.Exams[e].ID)
-	}
-	return fmt.Sprintf("%s: these %d exams all conflict with one another: %s", text, len(ids), strings.Join(ids, ", "))
+	return text + ": " + slotproof.Reason(in, evidence)
 }
 
 // withRules returns an instance without rules that needs no more slots than the problem: tied exams

@@ -4,7 +4,9 @@ package slotproof
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
+	"strings"
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/proof"
@@ -81,8 +83,20 @@ func exams(vertices []int) (exams []int32) {
 	return exams
 }
 
-// Cases counts the leaves of a proof's tree.
-func Cases(p *proof.SlotProof) int { return (len(p.Tree) + 1) / 2 }
+// Reason says in words why a proof's slots are needed.
+func Reason(in *ettp.Instance, p *proof.SlotProof) string {
+	switch {
+	case p.Tree != nil:
+		return fmt.Sprintf("branching leaves %d cases, and the LP bound rules out fewer slots in each", (len(p.Tree)+1)/2)
+	case p.Weights != nil:
+		return fmt.Sprintf("the LP bound weighs %d of the exams so that no %d slots can hold all their weight", len(p.Exams), p.Needed-1)
+	}
+	var ids []string
+	for _, e := range p.Exams {
+		ids = append(ids, in.Exams[e].ID)
+	}
+	return fmt.Sprintf("these %d exams all conflict with one another: %s", len(ids), strings.Join(ids, ", "))
+}
 
 // Certificate holds only the proof.
 func Certificate(in *ettp.Instance, goal ettp.Goal, p *proof.SlotProof) *proof.Certificate {

@@ -119,7 +119,7 @@ func reply[Body any](w http.ResponseWriter, body Body) error {
 
 func (a *api) page(w http.ResponseWriter, _ *http.Request) error {
 	snapshot := a.session.Snapshot()
-	return reply(w, view.New(snapshot, a.session.Certificate(snapshot.State) != nil))
+	return reply(w, view.New(snapshot))
 }
 
 func (a *api) pulse(w http.ResponseWriter, _ *http.Request) error {

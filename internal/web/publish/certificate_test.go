@@ -64,6 +64,9 @@ func TestACertificateIsOfferedOnlyWithAWorkbookThatItVerifiesOn(t *testing.T) {
 		must(t, proof.Verify(t.Context(), problem.Instance, certificate))
 	}
 	verify()
+	if !session.Snapshot().Certified {
+		t.Error("the page is not told of the certificate")
+	}
 	must(t, session.Apply(session.Snapshot().Revision, work.Pin{Exam: 0, Pinned: true}))
 	if _, err := download(t, session, "certificate.json"); err == nil || !strings.Contains(err.Error(), "Remove the pins") {
 		t.Errorf("with a pin: %v", err)

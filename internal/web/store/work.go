@@ -42,6 +42,8 @@ type Work struct {
 	ID   string
 	path string
 	head head
+	// certified is the digest of the certificate, once that has been read.
+	certified string
 }
 
 // Work opens one by its id.
@@ -165,13 +167,28 @@ func (w *Work) commit(next head) error {
 	return nil
 }
 
-// SaveCertificate replaces the one certificate that a work keeps.
-func (w *Work) SaveCertificate(data []byte) error {
-	return save(filepath.Join(w.path, certificateName), data)
+// SaveCertificate replaces the one certificate that a work keeps, and returns its digest.
+func (w *Work) SaveCertificate(data []byte) (digest string, err error) {
+	w.certified = ""
+	return digestOf(data), save(filepath.Join(w.path, certificateName), data)
 }
 
-// Certificate reads it, and is nil without one.
-func (w *Work) Certificate() []byte {
+// Certificate reads the one with the given digest, and is nil if that is not kept.
+func (w *Work) Certificate(digest string) []byte {
 	data, _ := os.ReadFile(filepath.Join(w.path, certificateName)) // then none is offered
+	w.certified = digestOf(data)
+	if w.certified != digest {
+		return nil
+	}
 	return data
 }
+
+// HasCertificate reports whether Certificate would find it. It spares reading a large file again.
+func (w *Work) HasCertificate(digest string) bool {
+	if w.certified == "" {
+		return w.Certificate(digest) != nil
+	}
+	return w.certified == digest
+}
+
+func digestOf(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }

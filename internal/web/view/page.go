@@ -62,7 +62,7 @@ type Remark struct {
 }
 
 // New describes a snapshot.
-func New(s work.Snapshot, hasCertificate bool) Page {
+func New(s work.Snapshot) Page {
 	p := Page{Revision: s.Revision, News: plain(s.News), Undo: s.Undo, Redo: s.Redo, Folder: s.Folder, Saved: s.Saved, MaxBytes: cells.MaxFileBytes, Run: NewRun(s.Run)}
 	if s.State == nil {
 		return p
@@ -70,7 +70,7 @@ func New(s work.Snapshot, hasCertificate bool) Page {
 	p.Input = newInput(s.ID, s.State)
 	if s.State.In != nil {
 		p.Problem = newProblem(s.State)
-		p.Outputs = publish.List(s.State, hasCertificate)
+		p.Outputs = publish.List(s.State, s.Certified)
 	}
 	if s.State.Judged != nil {
 		p.Timetable = newTimetable(s.State)

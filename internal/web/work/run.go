@@ -177,8 +177,9 @@ func (s *Session) proofOf(r *run) (*Proof, error) {
 	if err := result.Certificate.Write(&data); err != nil {
 		return proof, err
 	}
-	proof.Certificate = digest(data.Bytes())
-	return proof, s.saved.SaveCertificate(data.Bytes())
+	digest, err := s.saved.SaveCertificate(data.Bytes())
+	proof.Certificate = digest
+	return proof, err
 }
 
 // keep makes one step of all the timetables of a run, and none if it has changed nothing.

@@ -2,7 +2,6 @@ package work
 
 import (
 	"context"
-	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -59,6 +58,7 @@ type Snapshot struct {
 	State      *State
 	Undo, Redo string // the steps that they would take
 	Run        *Run
+	Certified  bool // the proof of the state's bound is kept
 }
 
 // Snapshot returns the present one.
@@ -70,6 +70,7 @@ func (s *Session) Snapshot() Snapshot {
 		return snapshot
 	}
 	snapshot.ID = s.saved.ID
+	snapshot.Certified = s.state != nil && s.state.Bound() != nil && s.saved.HasCertificate(s.state.Proof.Certificate)
 	if s.saved.Has(-1) {
 		snapshot.Undo = s.saved.Label(0)
 	}
@@ -110,14 +111,8 @@ func (s *Session) Certificate(state *State) []byte {
 	if s.saved == nil || state == nil || state.Bound() == nil {
 		return nil
 	}
-	data := s.saved.Certificate()
-	if digest(data) != state.Proof.Certificate {
-		return nil
-	}
-	return data
+	return s.saved.Certificate(state.Proof.Certificate)
 }
-
-func digest(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
 
 // change makes the next revision, if do succeeds.
 func (s *Session) change(revision int, do func() (news string, err error)) error {
