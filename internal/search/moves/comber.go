@@ -116,10 +116,11 @@ func (c *comber) Run(ctx context.Context, steps int) bool {
 
 func (c *comber) takeTurn(ctx context.Context) {
 	k, cooled := c.turns%combReplicas, float64(c.turns/combReplicas)/combStages
+	temperature := combHot + (combCold-combHot)*cooled
 	c.set(c.replicas[k])
 	c.pairCost, c.energies[k] = firstPair*math.Pow(lastPair/firstPair, cooled), 0
 	for sweep := 0; sweep < c.sweeps && c.record > 0 && ctx.Err() == nil; sweep++ {
-		c.sweep(combHot + (combCold-combHot)*cooled)
+		c.sweep(temperature)
 		c.energies[k] += c.energy() / float64(c.sweeps)
 	}
 	c.replicas[k] = c.clone()

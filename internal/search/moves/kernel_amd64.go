@@ -44,5 +44,5 @@ func shiftAVX2(s *shifting, first, end int)
 //go:noescape
 func shiftAVX512(s *shifting, first, end int)
 
-// nthKernel is nthBit for one word.
+// nthKernel is kernels.nth, with BMI2.
 func nthKernel(word uint64, n int) int

@@ -149,6 +149,16 @@ func (w *Walker) tighten(t *Thaw, cooling float64) {
 
 // raiseFines reports whether anything is broken.
 func (w *Walker) raiseFines(t *Thaw, clashGrowth, ruleGrowth, thermal float64) bool {
+	clashes := t.raiseFines(clashGrowth, w.membersOf(t))
+	if w.tracker == nil {
+		return clashes > 0
+	}
+	w.tracker.RaiseFines(ruleGrowth, thermal)
+	return clashes+w.tracker.Score.Breaches > 0
+}
+
+// membersOf returns the vertices of each slot, in scratch space.
+func (w *Walker) membersOf(t *Thaw) []coloring.Set {
 	for len(w.members) < t.Slots() {
 		w.members = append(w.members, coloring.NewSet(t.Vertices()))
 	}
@@ -158,12 +168,7 @@ func (w *Walker) raiseFines(t *Thaw, clashGrowth, ruleGrowth, thermal float64) b
 	for e, slot := range t.slot {
 		w.members[slot].Add(e)
 	}
-	clashes := t.raiseFines(clashGrowth, w.members)
-	if w.tracker == nil {
-		return clashes > 0
-	}
-	w.tracker.RaiseFines(ruleGrowth, thermal)
-	return clashes+w.tracker.Score.Breaches > 0
+	return w.members
 }
 
 // runThawed stirs. Single moves cannot swap two large exams, so at intervals the board takes
