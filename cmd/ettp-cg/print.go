@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"ettp-cg/ettp"
+	"ettp-cg/internal/cells"
 	"ettp-cg/internal/percent"
 	"ettp-cg/internal/terminal"
 )
@@ -22,7 +23,9 @@ func (a *app) tell(line string) { _, _ = fmt.Fprintln(a.stderr, terminal.Line(li
 func (a *app) tellError(prefix string, err error) {
 	joined, ok := err.(interface{ Unwrap() []error })
 	if !ok || errors.Join(joined.Unwrap()...).Error() != err.Error() {
-		a.tell(prefix + err.Error())
+		for line := range strings.SplitSeq(prefix+err.Error(), cells.Break) {
+			a.tell(line)
+		}
 		return
 	}
 	for _, part := range joined.Unwrap() {

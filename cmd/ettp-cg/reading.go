@@ -5,11 +5,13 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
+	"ettp-cg/internal/document"
 	"ettp-cg/internal/rule"
 )
 
@@ -20,8 +22,10 @@ type readFlags struct {
 }
 
 func (f *readFlags) register(flags *pflag.FlagSet) {
+	flags.StringVar(&f.Layout, "layout", "", "layout of the enrolments: "+strings.Join(document.Layouts, ", "))
+	flags.StringVar(&f.HeaderRow, "header-row", "", "number of the row that holds the enrolments' header, or none")
 	flags.StringVar(&f.StudentColumn, "student-column", "", "header or number of the spreadsheet's student column")
-	flags.StringVar(&f.ExamColumn, "exam-column", "", "header or number of the spreadsheet's exam column; a+b joins two")
+	flags.StringVar(&f.ExamColumn, "exam-column", "", "header or number of the spreadsheet's exam column; a+b joins two, and 3-7 names several")
 	flags.StringVar(&f.StatusColumn, "status-column", "", "header or number of the column that marks dropped enrolments, or none")
 	flags.StringVar(&f.ListSeparator, "list-separator", "", "what separates several ids in one cell: a sign, space, newline, or none")
 	flags.StringVar(&f.Sheets, "sheets", "", "the sheets that hold enrolments, such as Day,Evening, or all")

@@ -19,7 +19,7 @@ type Options struct {
 	// Slots overrides the slot count. It cannot override a calendar.
 	Slots int
 	// StudentColumn, ExamColumn and StatusColumn name spreadsheet columns, by header or
-	// number from 1. An id in two columns is "a+b". The status may be "none".
+	// number from 1. An id in two columns is "a+b", and several columns are "3-7" or "3-". The status may be "none".
 	StudentColumn, ExamColumn, StatusColumn string
 	// ListSeparator splits the cells that list several ids; "none" keeps every cell whole.
 	ListSeparator string
@@ -27,6 +27,8 @@ type Options struct {
 	Sheets string
 	// Encoding names the code page of text that is not Unicode.
 	Encoding string
+	// Layout names the layout of the enrolments, and HeaderRow the line of their header, or is "none".
+	Layout, HeaderRow string
 }
 
 // Remark is one line of the account of an input: something used, ignored, skipped, guessed

@@ -168,8 +168,24 @@ func (s *scanner) bare() string {
 	for end < len(rest) && rest[end] != '\n' && (rest[end] != first || !strings.HasPrefix(rest[end:], s.separator)) {
 		end++
 	}
+	if end > 0 && (rest[0] == '[' || rest[0] == '{') && !strings.ContainsAny(rest[:end], "]}") {
+		end = s.listEnd(end)
+	}
 	s.rest = rest[end:]
 	return rest[:end]
+}
+
+// listEnd keeps a list such as ['a', 'b'] in one cell although it lacks quotes. It is given where the cell would end.
+func (s *scanner) listEnd(end int) int {
+	closing := end + strings.IndexAny(s.rest[end:], "[]{}\n")
+	if closing < end || s.rest[closing] != s.rest[0]+2 { // in ASCII, each closes two after it opens
+		return end
+	}
+	after := strings.TrimLeft(s.rest[closing+1:], " ")
+	if after == "" || after[0] == '\n' || strings.HasPrefix(after, s.separator) {
+		return len(s.rest) - len(after)
+	}
+	return end
 }
 
 func (s *scanner) quoted() (text string, closed bool) {

@@ -30,11 +30,17 @@ func (p Place) Fail(cause string) error { return &Error{File: p.File, Line: p.Li
 // Failf is Fail with a format.
 func (p Place) Failf(format string, args ...any) error { return p.Fail(fmt.Sprintf(format, args...)) }
 
+// Break starts a new line in a Cause. No cell holds it, so a terminal can tell it from a user's text.
+const Break = "\r\n"
+
 // Excerpt quotes the start of a user's text for a message.
-func Excerpt(text string) string {
+func Excerpt(text string) string { return fmt.Sprintf("%q", Short(text)) }
+
+// Short is the start of a user's text.
+func Short(text string) string {
 	const letters = 60
 	if runes := []rune(text[:min(len(text), 5*letters)]); len(runes) > letters {
 		text = string(runes[:letters]) + "…"
 	}
-	return fmt.Sprintf("%q", text)
+	return text
 }

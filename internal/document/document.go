@@ -27,6 +27,7 @@ type Options struct {
 	ListSeparator                           string
 	Sheets                                  string
 	Encoding                                string
+	Layout, HeaderRow                       string
 }
 
 // The endings of the files that a document can be.
@@ -75,7 +76,7 @@ func FromBytes(ctx context.Context, options Options, first File, more ...File) (
 			return nil, err
 		}
 	}
-	if more == nil && !isWorkbook(first) && options.Sheets == "" {
+	if more == nil && !isWorkbook(first) && options.Sheets == "" && options.Layout != sheetsLayout {
 		d.sheets[0].Name = enrolmentsSheet.Label
 	}
 	return d, nil
@@ -116,6 +117,7 @@ func isTable(entry os.DirEntry) bool {
 func isHidden(entry os.DirEntry) bool { return strings.IndexAny(entry.Name(), ".~") == 0 }
 
 func openFolder(ctx context.Context, path string, options Options) (*Document, error) {
+	_ = options.settle() // Read reports it
 	d := &Document{Name: filepath.Base(path), Source: path, Options: options}
 	if absolute, err := filepath.Abs(path); err == nil {
 		d.Name = filepath.Base(absolute)

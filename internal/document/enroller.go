@@ -7,7 +7,6 @@ import (
 
 	"ettp-cg/internal/account"
 	"ettp-cg/internal/cells"
-	"ettp-cg/internal/words"
 )
 
 // enroller reads the rows of one layout.
@@ -18,11 +17,14 @@ type enroller struct {
 	examIndexes           []int32
 	counted               bool // a word and a small number cannot be an enrolment here
 	left                  int  // rows that a status has taken out
+	passedOver            bool // the last row rightly gave no enrolment
 	headerWords           map[string]bool
+	details               *details
+	lengths               map[string]int // minutes, by their text
 }
 
 func newEnroller(l *layout) *enroller {
-	e := &enroller{layout: l, headerWords: map[string]bool{}}
+	e := &enroller{layout: l, headerWords: map[string]bool{}, lengths: map[string]int{}}
 	usual := slices.DeleteFunc(slices.Clone(l.data), e.isCount)
 	e.counted = len(usual) > 1 && len(l.data)-len(usual) <= len(usual)/2 && l.students.keys != nil && l.exams.keys != nil &&
 		!slices.ContainsFunc(usual, func(row cells.Row) bool {
@@ -47,8 +49,6 @@ func (e *enroller) isCount(row cells.Row) bool {
 	return isSmallNumber(second) && first != "" && hasNoDigit(first)
 }
 
-func isSmallNumber(text string) bool { return len(text) <= len("99999") && words.IsNumber(text) }
-
 // readColumns reads a row in which each student stands under their exam.
 func (e *enroller) readColumns(row cells.Row) error {
 	for _, k := range e.students.keys {
@@ -63,7 +63,26 @@ func (e *enroller) readColumns(row cells.Row) error {
 	return nil
 }
 
+// readHeading takes the first lines of a block, and reports whether this is one.
+func (e *enroller) readHeading(row cells.Row) bool {
+	for s, last := range map[*side]*string{&e.students: &e.lastStudent, &e.exams: &e.lastExam} {
+		switch id := s.headings[row.Line]; {
+		case id != "":
+			*last = id
+			return true
+		case s.headings != nil && labelledLine.MatchString(row.Text(0)):
+			e.r.Account.NoteRow(account.Skipped, row.Place, string(remark))
+			return true
+		}
+	}
+	return false
+}
+
 func (e *enroller) readRow(row cells.Row) (err error) {
+	e.passedOver = (e.students.headings != nil || e.exams.headings != nil) && e.readHeading(row)
+	if e.passedOver {
+		return nil
+	}
 	row, err = e.withoutNotes(row)
 	if err != nil {
 		return err
@@ -93,6 +112,7 @@ func (e *enroller) readRow(row cells.Row) (err error) {
 		if why := s.skips(row.Text(s.column)); why != "" {
 			e.r.Account.NoteRow(account.Skipped, row.Place, why).Warning = !s.plain || !isLeaving(row.Text(s.column))
 			e.left++
+			e.passedOver = true
 			return nil
 		}
 	}
@@ -103,13 +123,17 @@ func (e *enroller) readRow(row cells.Row) (err error) {
 	case len(e.examIDs) == 0:
 		e.r.Account.WarnRow(account.Skipped, row.Place, "skipped, as it is without an exam")
 		return nil
-	case len(e.studentIDs) == 0 && e.exams.fixed != "":
+	case len(e.studentIDs) == 0 && (e.exams.fixed != "" || e.students.keys == nil && e.students.ticks == nil || e.exams.headings != nil):
 		e.r.Account.WarnRow(account.Skipped, row.Place, "skipped, as it is without a student")
 		return nil
 	case len(e.studentIDs) == 0 && e.students.single() && e.students.separators == nil && (!e.exams.fillDown || e.exams.keys[0].text(row) == ""):
 		return row.Fail("exam " + cells.Excerpt(e.examIDs[0]) + " has no student")
 	}
-	return e.enrol(row.Place)
+	err = e.enrol(row.Place)
+	if err == nil && e.details != nil && *e.details != (details{title: absent, length: absent}) {
+		e.readDetails(row)
+	}
+	return err
 }
 
 func (e *enroller) enrol(at cells.Place) error {
@@ -133,32 +157,45 @@ func (e *enroller) enrol(at cells.Place) error {
 	return nil
 }
 
-// width is the number of columns that the header, or without one the keys, account for.
-func (l *layout) width() int {
-	return cmp.Or(len(l.header.Cells), 2)
-}
-
 // withoutNotes cuts off what stands beside the table, and refuses what may belong to it.
 func (e *enroller) withoutNotes(row cells.Row) (cells.Row, error) {
-	width, onward := e.width(), e.students.onward || e.exams.onward
-	if len(row.Cells) <= width || e.header.Line == 0 && !onward {
+	width, onward := len(e.header.Cells), e.students.onward || e.exams.onward
+	if e.header.Line == 0 && !onward {
 		return row, nil
+	}
+	for _, s := range []*side{&e.students, &e.exams} {
+		if s.keys != nil {
+			width = max(width, e.pastKeys(s))
+		}
 	}
 	for column := width; column < len(row.Cells); column++ {
 		text := row.Text(column)
 		afterGap := row.Text(column-1) == "" && (onward || column > width)
 		wordy := strings.Contains(text, " ") && hasNoDigit(text)
+		_, followsIDs := e.roles[width-1]
 		switch {
 		case text == "" || row.Cells[column].Spread:
 		case onward && (!afterGap || !wordy && !isProse(text) || !e.idsHaveNoSpaces()):
-		case onward || afterGap || isProse(text) || e.header.Padded && !code.MatchString(text) && (wordy || len(text) > len("BIO1")):
+		case onward || afterGap || isProse(text) || e.header.Padded && !code.MatchString(text) && (wordy || len(text) > len("BIO1")),
+			!followsIDs && (e.header.Padded || e.looksUsual(row)):
 			e.r.noteBeside(row)
 			row.Cells = row.Cells[:column]
 		default:
-			return row, row.Failf("%d cells under a header of %d; put a cell that holds the separator in quotes, or if they are further exams or students, head the last column \"exams\" or \"students\"", len(row.Cells), width)
+			return row, row.Failf("%d cells under a header of %d; put a cell that holds the separator in quotes, or if they are further exams or students, pass --layout %s or --layout %s",
+				len(row.Cells), width, wideLayout, byExamLayout)
 		}
 	}
 	return row, nil
+}
+
+// looksUsual reports whether a row's ids are codes like those of a row that fits the header, so that no cell before them was split.
+func (e *enroller) looksUsual(row cells.Row) bool {
+	first := e.data[:min(len(e.data), headerRows)]
+	return slices.ContainsFunc(first, func(other cells.Row) bool {
+		return len(other.Cells) <= len(e.header.Cells) && !slices.ContainsFunc(slices.Concat(e.students.columns(), e.exams.columns()), func(column int) bool {
+			return hasNoDigit(row.Text(column)) || mask(row.Text(column)) != mask(other.Text(column))
+		})
+	})
 }
 
 func (l *layout) idsHaveNoSpaces() bool {
@@ -188,6 +225,9 @@ func (e *enroller) ids(ids []string, row cells.Row, s *side, last *string) ([]st
 	if s.fixed != "" {
 		return append(ids, s.fixed), nil
 	}
+	if s.headings != nil {
+		return split(ids, *last, nil), nil
+	}
 	if s.ticks != nil {
 		return e.tickedIDs(ids, row, s.ticks)
 	}
@@ -216,7 +256,7 @@ func (e *enroller) ids(ids []string, row cells.Row, s *side, last *string) ([]st
 			return nil, err
 		}
 	}
-	for column := e.width(); s.onward && column < len(row.Cells); column++ {
+	for column := e.pastKeys(s); s.onward && column < len(row.Cells); column++ {
 		if err := add(key{column}); err != nil {
 			return nil, err
 		}

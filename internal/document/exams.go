@@ -1,6 +1,8 @@
 package document
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
@@ -76,7 +78,7 @@ func (t *table) lengthInTwo(row cells.Row, first, second int) (int, error) {
 // examKey claims the column, or two, that name the most known exams. Among equals, the best header wins.
 func (t *table) examKey(finder roster.Finder) (key, error) {
 	var keys []key
-	for _, c := range t.candidates(examColumn, looseExam) {
+	for _, c := range t.candidates(examColumn) {
 		keys = append(keys, c.key)
 	}
 	for column, meaning := range t.meanings {
@@ -195,4 +197,37 @@ func (r *reading) listedExam(row cells.Row, exam key, finder roster.Finder) (int
 	r.Account.NoteRow(account.Check, row.Place, "nobody takes this exam; it is scheduled all the same")
 	e, err := r.roster.Exam(row.Place, id)
 	return int(e), err
+}
+
+// readCourses takes titles and durations from a catalogue. Its other courses have no exam.
+func (r *reading) readCourses(sheet cells.Sheet) error {
+	finder := roster.NewFinder(r.roster.Exams)
+	t, err := r.openTable(sheet, examKeyNames...)
+	var exam key
+	if err == nil {
+		exam, err = t.examKey(finder)
+	}
+	if bad, ok := errors.AsType[*cells.Error](err); ok {
+		r.Account.Warn(account.Ignored, cells.Place{File: bad.File, Line: bad.Line}, "nothing is taken from this sheet: %s", bad.Cause)
+		return nil
+	} else if err != nil {
+		return err
+	}
+	t.quiet = true
+	title, length := t.column(titleColumn), t.column(examLengthColumn)
+	t.keepUnread()
+	return t.each(func(row cells.Row) error {
+		e, found := finder.Find(exam.text(row))
+		if !found {
+			r.Account.NoteRow(account.Skipped, row.Place, "skipped, as nobody takes this course")
+			return nil
+		}
+		minutes, err := t.length(row, length)
+		if err != nil {
+			r.Account.WarnRow(account.Check, row.Place, "this duration cannot be read; write it like 2:30 or 150 min")
+		}
+		listed := &r.roster.Exams[e]
+		listed.Title, listed.Minutes = cmp.Or(listed.Title, strings.Clone(row.Text(title))), cmp.Or(listed.Minutes, minutes)
+		return nil
+	})
 }

@@ -61,11 +61,7 @@ func (t *table) resolve(option string) (key, bool) {
 
 func (t *table) named(name string) int {
 	if number, err := strconv.Atoi(name); err == nil {
-		width := len(t.header.Cells)
-		if t.header.Line == 0 && len(t.data) > 0 {
-			width = len(slices.MaxFunc(t.data, func(a, b cells.Row) int { return len(a.Cells) - len(b.Cells) }).Cells)
-		}
-		if number < 1 || number > width {
+		if number < 1 || number > t.widest() {
 			return absent
 		}
 		return number - 1
@@ -85,12 +81,12 @@ func (t *table) keyName(k key) string {
 	return strings.Join(names, " + ")
 }
 
-// option spells a key as it would be passed.
+// option spells a key as it would be passed: by its headers if they are plain, and else by number.
 func (t *table) option(k key) string {
 	var names []string
 	for _, column := range k {
 		name := t.header.Text(column)
-		if t.named(name) != column {
+		if t.named(name) != column || !plainHeader.MatchString(name) {
 			name = strconv.Itoa(column + 1)
 		}
 		names = append(names, name)
@@ -98,29 +94,50 @@ func (t *table) option(k key) string {
 	return strings.Join(names, "+")
 }
 
-// values lists a key's different values in the first rows, in order of appearance.
-func (t *table) values(k key) []string {
-	var values []string
-	seen := map[string]bool{"": true}
+var plainHeader = regexp.MustCompile(`^\pL[\pL\pM\d ._#()'/-]{0,59}$`)
+
+func (k key) numbers() string { return (&table{body: &body{}}).option(k) }
+
+// profile is what the first rows have under a key.
+type profile struct {
+	values []string // the different ones, in order of appearance
+	filled int
+}
+
+func (t *table) profileOf(k key) *profile {
+	index := [2]int{k[0], k[len(k)-1]}
+	if c := t.known[index]; c != nil && len(k) <= len(index) {
+		return c
+	}
+	c, seen := &profile{}, map[string]bool{}
 	for _, row := range t.data {
-		if id := k.text(row); !seen[id] {
+		id := k.text(row)
+		if id == "" {
+			continue
+		}
+		c.filled++
+		if !seen[id] {
 			seen[id] = true
-			values = append(values, id)
+			c.values = append(c.values, id)
 		}
 	}
-	return values
+	if t.known != nil && len(k) <= len(index) {
+		t.known[index] = c
+	}
+	return c
 }
+
+// values lists a key's different values in the first rows. Do not modify them.
+func (t *table) values(k key) []string { return t.profileOf(k).values }
 
 // repeats counts the rows whose key an earlier row has.
 func (t *table) repeats(k key) int {
-	filled := 0
-	for _, row := range t.data {
-		if k.text(row) != "" {
-			filled++
-		}
-	}
-	return filled - len(t.values(k))
+	c := t.profileOf(k)
+	return c.filled - len(c.values)
 }
+
+// namesRows reports whether nearly every row has a value of its own.
+func (t *table) namesRows(k key) bool { return 10*t.repeats(k) <= len(t.data) }
 
 // determines reports whether rows that agree on a agree on b.
 func (t *table) determines(a, b key) bool {
@@ -138,22 +155,11 @@ func (t *table) determines(a, b key) bool {
 	return true
 }
 
-// all reports whether there are values, and each passes the test.
-func all(values []string, test func(string) bool) bool {
-	return values != nil && !slices.ContainsFunc(values, func(value string) bool { return !test(value) })
-}
-
-// most is all, but for one value in ten.
-func most(values []string, test func(string) bool) bool {
-	passing := 0
-	for _, value := range values {
-		if test(value) {
-			passing++
-		}
+// widest is the number of cells in the longest of the first rows, the header included.
+func (t *table) widest() int {
+	width := len(t.header.Cells)
+	for _, row := range t.data {
+		width = max(width, len(row.Cells))
 	}
-	return passing > 0 && 10*passing >= 9*len(values)
+	return width
 }
-
-func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
-
-func hasNoDigit(text string) bool { return !hasDigit(text) }

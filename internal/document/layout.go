@@ -2,7 +2,6 @@ package document
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -10,117 +9,135 @@ import (
 	"ettp-cg/internal/words"
 )
 
+// The layouts of enrolments, as --layout names them.
+const (
+	longLayout    = "long"
+	wideLayout    = "wide"
+	byExamLayout  = "by-exam"
+	listsLayout   = "lists"
+	ticksLayout   = "ticks"
+	groupedLayout = "grouped"
+	columnsLayout = "columns"
+	sheetsLayout  = "sheets"
+	blocksLayout  = "blocks"
+)
+
+// Layouts lists their names.
+var Layouts = []string{longLayout, wideLayout, byExamLayout, listsLayout, ticksLayout, groupedLayout, columnsLayout, sheetsLayout, blocksLayout}
+
+var layoutSynonyms = map[string]words.Set{
+	longLayout:    words.NewSet("acodeintwocolumns codeintwocolumns twocolumns"),
+	listsLayout:   words.NewSet("list"),
+	ticksLayout:   words.NewSet("tick matrix"),
+	columnsLayout: words.NewSet("acolumnforeachexam columnforeachexam columnperexam"),
+	sheetsLayout:  words.NewSet("asheetforeachexam sheetforeachexam sheetperexam"),
+}
+
+// role is the students or the exams: one side of an enrolment.
+type role struct {
+	noun   string
+	column words.Name
+	many   string // the layout in which a row has several of them
+	option func(*Options) *string
+}
+
+var (
+	studentRole = &role{noun: "student", column: studentColumn, many: byExamLayout, option: func(o *Options) *string { return &o.StudentColumn }}
+	examRole    = &role{noun: "exam", column: examColumn, many: wideLayout, option: func(o *Options) *string { return &o.ExamColumn }}
+)
+
+// basis is why a side is thought to be where it is.
+type basis int
+
+const (
+	guessed basis = iota // from the data alone
+	named                // by a header
+	stated               // by an option
+)
+
 // side says where a row has its students, or its exams.
 type side struct {
-	keys       []key
-	onward     bool     // every cell past the header holds one too
-	ticks      []int    // columns whose header is the id, and whose cells say who has it
-	fixed      string   // the id of the whole sheet
-	above      bool     // the header over each student is the exam
+	keys     []key
+	onward   bool           // every cell past the keys and the header holds one too
+	ticks    []int          // columns whose header is the id, and whose cells say who has it
+	fixed    string         // the id of the whole sheet
+	above    bool           // the header over each student is the exam
+	headings map[int]string // by line, the id of the rows that follow
+
 	separators []string // of a list in one cell
 	fillDown   bool     // an empty cell means the one above
+
+	basis   basis
+	rank    int // of its header; the lowest is best
+	meaning words.Meaning
+	caveat  string // a warning, should it be chosen
 }
 
 func (s *side) single() bool { return len(s.keys) == 1 && !s.onward }
 
-// certainty is how a layout was found.
-type certainty int
+func (s *side) several() bool { return len(s.keys) > 1 || s.onward }
 
-const (
-	unfit certainty = iota
-	guessed
-	ticked
-	headed
-)
+func (s *side) columns() []int { return append(slices.Concat(s.keys...), s.ticks...) }
 
 // layout says where a sheet has its enrolments.
 type layout struct {
 	*table
 	students, exams side
 	statuses        []status
-	certainty       certainty
 }
 
-// attempt tries a row as the header. It returns nil if that is none of its kind.
-type attempt func(*table) (*layout, error)
-
-// findLayout tries the surest kinds of header first, each on every row near the top.
-func (r *reading) findLayout(sheet cells.Sheet) (*layout, error) {
-	head, err := sheet.Head(sampleRows)
-	if err != nil {
-		return nil, err
+func (l *layout) side(of *role) *side {
+	if of == studentRole {
+		return &l.students
 	}
-	if head == nil {
-		return nil, sheet.Fail("there are no enrolments")
-	}
-	var tables []*table
-	for _, row := range head[:min(len(head), headerRows)] {
-		tables = append(tables, &table{body: newBody(sheet, row), r: r, meanings: meaningsOf(row), roles: map[int]string{}, quiet: true, head: head})
-	}
-	attempts := []attempt{
-		func(t *table) (*layout, error) { return t.headedLayout(true) },
-		func(t *table) (*layout, error) { return t.matrixLayout(false) },
-		func(t *table) (*layout, error) { return t.headedLayout(false) },
-		(*table).halfHeadedLayout,
-	}
-	for _, try := range attempts {
-		for _, t := range tables {
-			if l, err := try(t); l != nil || err != nil {
-				return l, err
-			}
-		}
-	}
-	if l, err := r.unheadedLayout(sheet, head); l != nil || err != nil {
-		return l, err
-	}
-	return nil, r.cannotTell(head)
+	return &l.exams
 }
 
-func (r *reading) cannotTell(head []cells.Row) error {
-	const shown = 40
-	widest := slices.MaxFunc(head[:min(len(head), headerRows)], func(a, b cells.Row) int { return a.Filled() - b.Filled() })
-	var names []string
-	for _, text := range widest.Texts()[:min(len(widest.Cells), shown)] {
-		names = append(names, cells.Excerpt(text))
+// kind is the layout's name, once it is prepared.
+func (l *layout) kind() string {
+	either := func(test func(*side) bool) bool { return test(&l.students) || test(&l.exams) }
+	switch {
+	case either(func(s *side) bool { return s.headings != nil }):
+		return blocksLayout
+	case either(func(s *side) bool { return s.ticks != nil }):
+		return ticksLayout
+	case l.exams.above:
+		return columnsLayout
+	case l.exams.fixed != "":
+		return sheetsLayout
+	case l.spreads(&l.exams):
+		return wideLayout
+	case l.spreads(&l.students):
+		return byExamLayout
+	case either(func(s *side) bool { return s.separators != nil }):
+		return listsLayout
+	case either(func(s *side) bool { return s.fillDown }):
+		return groupedLayout
 	}
-	cause := "cannot tell which columns hold the student and the exam"
-	if r.options.StudentColumn != "" || r.options.ExamColumn != "" {
-		cause = fmt.Sprintf("cannot find the columns asked for (student %q, exam %q)", r.options.StudentColumn, r.options.ExamColumn)
-	}
-	advice := "name them with --student-column and --exam-column, by header or by number"
-	if garbled.MatchString(strings.Join(widest.Texts(), " ")) {
-		advice = "if that text is garbled, name its code page with --encoding; then " + advice
-	}
-	if slices.ContainsFunc(head, isBlockTitle) {
-		advice = "a list in blocks, each under the name of its exam, is not read: give the exam a column, or each block a sheet"
-	}
-	return widest.Failf("%s in %s; %s", cause, strings.Join(names, ", "), advice)
+	return longLayout
 }
 
-// garbled matches what a code page of another script becomes when it is read as a western one.
-var garbled = regexp.MustCompile(`[\x{a1}-\x{ff}]{3}`)
-
-// isBlockTitle recognises a row such as "Course: MA101".
-func isBlockTitle(row cells.Row) bool {
-	label, _, found := strings.Cut(row.Text(0), ":")
-	return found && examColumn.Fits(words.Parse(label))
+// spreads reports whether a side has more than one column in the first rows.
+func (l *layout) spreads(s *side) bool {
+	return len(s.keys) > 1 || s.onward && l.widest() > l.pastKeys(s)
 }
 
-// load takes the sample, which is too dear to take under every row that is tried as the header.
-func (t *table) load() {
-	if t.data != nil {
-		return
+// pastKeys is the column at which an onward side goes on.
+func (l *layout) pastKeys(s *side) int {
+	return max(len(l.header.Cells), slices.Max(s.keys[len(s.keys)-1])+1)
+}
+
+// prepare claims the columns, and finds what the sides leave open: statuses, lists, and cells that repeat the one above.
+func (l *layout) prepare() error {
+	for _, of := range []*role{studentRole, examRole} {
+		l.claim(of.noun, slices.Concat(l.side(of).keys...)...)
+		l.claim("a tick for each "+of.noun, l.side(of).ticks...)
 	}
-	hashed := 0
-	for _, row := range t.head {
-		if row.Line >= t.from && hashedID.MatchString(row.Text(0)) {
-			hashed++
-		}
-	}
-	if 2*hashed >= len(t.head) { // the ids look like #1001
-		t.keep = func(row cells.Row) bool { return hashedID.MatchString(row.Text(0)) }
-	}
-	t.data = t.sample(t.head)
+	l.findLists(&l.exams, &l.students, examRole)
+	l.findLists(&l.students, &l.exams, studentRole)
+	l.findFillDown(&l.students, &l.exams)
+	l.findFillDown(&l.exams, &l.students)
+	return l.findStatuses()
 }
 
 func (l *layout) describe(s *side) string {
@@ -129,6 +146,8 @@ func (l *layout) describe(s *side) string {
 		return "the name of the sheet"
 	case s.above:
 		return "their headers"
+	case s.headings != nil:
+		return "the first line of each block"
 	case s.ticks != nil:
 		return fmt.Sprintf("the ticks in %s to %s", l.columnName(s.ticks[0]), l.columnName(s.ticks[len(s.ticks)-1]))
 	}
@@ -141,9 +160,32 @@ func (l *layout) describe(s *side) string {
 	return text
 }
 
-func (l *layout) claimSide(s *side, role string) {
-	for _, k := range s.keys {
-		l.claim(role, k...)
+// sampleOf shows a reading by the first student who takes the most of the first few: "20270142 takes MA101, PH101 and 3 more".
+func (r *reading) sampleOf() string {
+	const considered, shown = 10, 2
+	students := r.roster.Students[:min(len(r.roster.Students), considered)]
+	best := 0
+	for k, student := range students {
+		if len(student.Exams) > len(students[best].Exams) {
+			best = k
+		}
 	}
-	l.claim("a tick for each "+role, s.ticks...)
+	var ids []string
+	for _, e := range students[best].Exams {
+		ids = append(ids, cells.Short(r.roster.Exams[e].ID))
+	}
+	if len(ids) > shown+1 {
+		ids = append(ids[:shown], fmt.Sprint(len(ids)-shown, " more"))
+	}
+	if last := len(ids) - 1; last > 0 {
+		ids = []string{strings.Join(ids[:last], ", "), ids[last]}
+	}
+	return cells.Short(students[best].ID) + " takes " + strings.Join(ids, " and ")
+}
+
+// countsOf says how much has been read.
+func (r *reading) countsOf() string {
+	return strings.Join([]string{
+		words.Count(r.roster.Enrolments, "enrolment"), words.Count(len(r.roster.Students), "student"), words.Count(len(r.roster.Exams), "exam"),
+	}, ", ")
 }

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -15,6 +16,8 @@ const brackets = "[]"
 
 // none is the value of an option that turns a guess off.
 const none = "none"
+
+var separatorNames = map[string]string{"space": " ", "newline": "\n", "and": " and ", "dash": " - "}
 
 // Names hold the weak separators often, and the strong ones seldom.
 var (
@@ -89,25 +92,28 @@ func unquote(text string) string {
 }
 
 // findLists decides whether the cells of one side hold lists, and what separates their items.
-func (l *layout) findLists(s, other *side, role string) {
-	option := l.r.options.ListSeparator
+func (l *layout) findLists(s, other *side, of *role) {
+	option, role := l.r.options.ListSeparator, of.noun
 	if option == none || len(s.keys) == 0 || len(s.keys[0]) > 1 {
 		return
 	}
 	var values []string
-	for _, k := range s.keys {
+	for _, k := range s.keys[:min(len(s.keys), guessedColumns)] {
 		values = append(values, l.values(k)...)
 	}
 	// Where a cell holds them all, the other side needs only one row for each id.
-	oneRowEach := len(other.keys) == 1 && 10*l.repeats(other.keys[0]) <= len(l.data)
-	plural := l.header.Line != 0 && s.keys[0][0] < len(l.meanings) && l.meanings[s.keys[0][0]].Plural
+	oneRowEach := len(other.keys) == 1 && l.namesRows(other.keys[0]) || other.headings != nil
+	plural := l.meaning(s.keys[0][0]).Plural || oneRowEach && other.separators == nil && (l.r.options.Layout == listsLayout || s.basis == guessed && l.hasLongLists(s))
 	if all(values, isBracketed) || slices.ContainsFunc(values, isBracketedList) {
 		s.separators = []string{brackets}
 	}
 	switch {
 	case option != "" && (role == "exam" || plural || oneRowEach && other.separators == nil):
-		s.separators = append(s.separators, strings.NewReplacer("space", " ", "newline", "\n").Replace(option))
-	case option == "":
+		separator := cmp.Or(separatorNames[option], option)
+		if l.r.options.Layout == "" || slices.ContainsFunc(values, func(value string) bool { return strings.Contains(value, separator) }) {
+			s.separators = append(s.separators, separator)
+		}
+	case option == "" && l.r.options.allows(listsLayout, blocksLayout):
 		for _, separator := range slices.Concat(strongSeparators, weakSeparators) {
 			var items []string
 			for _, value := range values {
@@ -128,6 +134,11 @@ func (l *layout) findLists(s, other *side, role string) {
 		at := cells.Place{File: l.sheet.Source, Line: l.header.Line}
 		l.r.Account.Note(account.Guess, at, "%s holds lists, split at %q; --list-separator none keeps each cell whole", l.keyName(s.keys[0]), s.separators)
 	}
+}
+
+// hasLongLists reports whether some cell has more items than a name such as "Lee, Ann" would.
+func (l *layout) hasLongLists(s *side) bool {
+	return slices.ContainsFunc(l.values(s.keys[0]), func(value string) bool { return len(split(nil, value, strongSeparators)) > 2 })
 }
 
 // listEvidence is what the values of a column say about one separator.

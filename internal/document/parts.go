@@ -17,6 +17,7 @@ import (
 var (
 	enrolmentsSheet = words.Name{Label: "enrolments", Forms: []string{"enrolment", "registration"}, Also: "student exam course"}
 	examsSheet      = words.Name{Label: "exams", Forms: []string{"exam"}, Also: "length"}
+	coursesSheet    = words.Name{Label: "courses", Forms: []string{"course/subject/unit"}, Also: "name title catalogue code"}
 	slotsSheet      = words.Name{Label: "slots", Forms: []string{"slot", "calendar"}, Also: "exam time"}
 	rulesSheet      = words.Name{Label: "rules", Forms: []string{"rule"}, Also: "exam"}
 	roomsSheet      = words.Name{Label: "rooms", Forms: []string{"room", "where"}, Also: "exam seats"}
@@ -30,6 +31,7 @@ type stage int
 
 const (
 	afterEnrolments stage = iota // the roster can still gain exams
+	afterExams                   // they have their titles and durations
 	afterInstance                // exams and students have their final order
 	afterSlots                   // the instance has at least one slot
 )
@@ -45,7 +47,8 @@ type part struct {
 // parts are read in this order.
 var parts = []part{
 	{name: examsSheet, stage: afterEnrolments, read: (*reading).readExams},
-	{name: rulesSheet, stage: afterEnrolments, read: (*reading).readRules}, // and addRules, once all else is known
+	{name: coursesSheet, stage: afterEnrolments, read: (*reading).readCourses, since: readingVersion},
+	{name: rulesSheet, stage: afterExams, read: (*reading).readRules}, // and addRules, once all else is known
 	{name: slotsSheet, stage: afterInstance, read: (*reading).readSlots},
 	{name: roomsSheet, stage: afterSlots, read: (*reading).readRooms, since: policyVersion},
 	{name: studentsSheet, stage: afterSlots, read: (*reading).readStudents, since: policyVersion},
@@ -76,7 +79,7 @@ func isPart(sheet string) bool {
 // hasOtherPart reports whether a sheet's name says that it holds no enrolments.
 func (r *reading) hasOtherPart(sheet cells.Sheet) bool {
 	meaning := words.Parse(sheet.Name)
-	if studentsSheet.Fits(meaning) && r.fit(sheet) == headed {
+	if studentsSheet.Fits(meaning) && r.namesBothSides(sheet) {
 		return false
 	}
 	tooNew := func(p part) bool { return p.name.Fits(meaning) && p.since > r.version }
@@ -121,28 +124,39 @@ type reading struct {
 	Problem
 	ctx     context.Context
 	options Options
+	sheets  []cells.Sheet // but for the about sheet
 	unread  []cells.Sheet
 	roster  *roster.Roster
 	order   when.Order // of the calendar's dates
 	version int
+	// rehearsal says that it only shows what a rival reading would give.
+	rehearsal bool
 
 	objective    ettp.Objective // that the about sheet states
 	objectiveRow cells.Place
 	periodSpread int
 
-	ruleRows  []*ruleRow
-	excluded  map[string]bool // ids of exams
-	unentered map[string]bool // ids of students who are left without an exam
-	staffing  []staffing
-	roomRows  []cells.Place // of each room
-	ends      []time.Time   // of the slots, once they are needed
+	details       map[string]*detail // by exam
+	unreadColumns []unreadColumn
+	ruleRows      []*ruleRow
+	excluded      map[string]bool // ids of exams
+	unentered     map[string]bool // ids of students who are left without an exam
+	staffing      []staffing
+	roomRows      []cells.Place // of each room
+	ends          []time.Time   // of the slots, once they are needed
 }
 
 // begin starts a reading, with what the about sheet says.
 func (d *Document) begin(ctx context.Context) (*reading, error) {
 	r := &reading{ctx: ctx, options: d.Options, unread: slices.Clone(d.sheets), roster: roster.New(roster.Verbatim)}
 	r.Account.Entries = slices.Clone(d.opening.Entries)
-	return r, r.readAbout()
+	r.details = map[string]*detail{}
+	err := r.readAbout()
+	r.sheets = slices.Clone(r.unread)
+	if err := r.options.settle(); err != nil {
+		return r, cells.Place{File: d.Source}.Fail(err.Error())
+	}
+	return r, err
 }
 
 // Read makes an instance of the sheets as they now stand. Bad input gives a *cells.Error.
@@ -156,6 +170,10 @@ func (d *Document) Read(ctx context.Context) (*Problem, error) {
 		return nil, err
 	}
 	if err := r.readParts(afterEnrolments); err != nil {
+		return nil, err
+	}
+	r.addDetails()
+	if err := r.readParts(afterExams); err != nil {
 		return nil, err
 	}
 	r.warnLookalikes(source)
@@ -232,7 +250,7 @@ func (r *reading) readParts(now stage) error {
 		case sheet.Empty():
 			r.Account.Note(account.Ignored, at, "empty")
 		case p.since > r.version:
-			r.Account.Warn(account.Ignored, at, "not read, %s", optIn)
+			r.Account.Warn(account.Ignored, at, "not read, %s", optIn(r.version, p.since))
 		case now == afterSlots && len(r.Instance.Slots) == 0:
 			r.Account.Warn(account.Ignored, at, noSlots)
 		default:
@@ -252,7 +270,7 @@ func (r *reading) ignoreRest() {
 			r.Account.Note(account.Ignored, at, "empty")
 		case isAside(sheet.Name):
 			r.Account.Note(account.Ignored, at, "not read")
-		case r.fit(sheet) == headed:
+		case r.namesBothSides(sheet):
 			r.Account.Warn(account.Ignored, at, "not read, though it looks like enrolments; --sheets names all the sheets that hold them")
 		case isPart(sheet.Name):
 			r.Account.Warn(account.Ignored, at, "not read, as another sheet goes by the same name")

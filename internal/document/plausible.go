@@ -2,7 +2,6 @@ package document
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,7 +13,7 @@ import (
 
 // findFillDown recognises a report that names each group once, as merged cells do when saved as CSV.
 func (l *layout) findFillDown(s, other *side) {
-	if !s.single() || s.separators != nil || !other.single() || other.fillDown || len(l.data) == 0 {
+	if !s.single() || s.separators != nil || !other.single() || other.fillDown || len(l.data) == 0 || !l.r.options.allows(groupedLayout) {
 		return
 	}
 	k, blanks := s.keys[0], 0
@@ -26,6 +25,11 @@ func (l *layout) findFillDown(s, other *side) {
 			blanks++
 		}
 	}
+	if l.r.options.Layout == groupedLayout {
+		// With headings on rows of their own, both sides have empty cells, but only one starts filled.
+		s.fillDown = blanks > 0 && k.text(l.data[0]) != ""
+		return
+	}
 	// Right of the other side, an empty cell is more likely a student who takes nothing.
 	grouping := k[0] < other.keys[0][0] || l.repeats(other.keys[0]) > 0 && slices.ContainsFunc(l.data, func(row cells.Row) bool {
 		return k.text(row) == "" && named[other.keys[0].text(row)]
@@ -36,87 +40,57 @@ func (l *layout) findFillDown(s, other *side) {
 	}
 }
 
-// test tries a layout of one enrolment a row on the first rows.
-func (l *layout) test() error {
-	for column, meaning := range l.meanings {
-		provision := meaning.Has("extra") && meaning.Has("time") || needsColumn.Fits(meaning) && meaning.Has("special")
-		if _, used := l.roles[column]; !used && provision && l.filled(column) && findSheet(l.r.unread, studentsSheet) < 0 {
-			l.r.Account.Warn(account.Ignored, l.header.Place, "%s is not read here; extra time and needs go in a students sheet", l.columnName(column))
+// warnOfSides says what is weak about the headers of the chosen reading.
+func (v *rival) warnOfSides(rivals []*rival) {
+	log := &v.r.Account
+	for _, of := range []*role{studentRole, examRole} {
+		s := v.side(of)
+		if s.caveat != "" {
+			log.Warn(account.Guess, v.header.Place, "%s", s.caveat)
 		}
-		if terms := l.values(key{column}); meaning.Known() && meaning.Has("term") && len(terms) > 1 {
-			l.r.Account.Warn(account.Check, l.header.Place, "%s has several values, such as %s and %s; the rows of all are read", l.columnName(column), cells.Excerpt(terms[0]), cells.Excerpt(terms[1]))
-		}
-	}
-	if len(l.students.keys) != 1 || len(l.exams.keys) == 0 {
-		return nil
-	}
-	l.warnOfFurtherExams()
-	if l.r.options.ExamColumn != "" || len(l.exams.keys) != 1 {
-		return nil
-	}
-	exam := l.exams.keys[0]
-	if values := l.values(exam); len(l.meanings) > 2 && len(l.data) > 2 && l.describesExam(candidate{key: exam}) {
-		if other := l.differingColumn(0); other != absent || !slices.ContainsFunc(values, isLetter) && l.hasUnknownColumn() {
-			return l.header.Failf("%s holds values such as %s, which do not look like exams; name the column of exams with --exam-column", l.keyName(exam), cells.Excerpt(values[0]))
+		if s.basis == named && s.keys != nil && s.meaning.Unknown > 0 {
+			log.Warn(account.Guess, v.header.Place, "%s is taken for the %s; --%[2]s-column names another", v.keyName(s.keys[0]), of.noun)
 		}
 	}
-	if other := l.differingColumn(len(l.data) / 10); other != absent {
-		return l.header.Failf("many rows repeat a student and an exam, but differ in %s; pass --exam-column %s if that is the exam, %s if both name it, or %s to count such rows once",
-			l.columnName(other), cells.Excerpt(l.option(key{other})), cells.Excerpt(l.option(slices.Sorted(slices.Values(append(key{other}, exam...))))), cells.Excerpt(l.option(exam)))
+	if v.students.basis == named && v.students.single() && v.students.rank >= namedStudent && most(v.values(v.students.keys[0]), hasNoDigit) {
+		log.Note(account.Guess, v.header.Place, "students are told apart by name, so namesakes count as one")
 	}
-	next := key{exam[0] + 1}
-	if _, used := l.roles[next[0]]; !used && l.isBareSubject(exam) && most(l.values(next), longNumber.MatchString) && !l.determines(exam, next) && l.repeats(next) > 0 {
-		return l.header.Failf("%s looks like the number of a course; pass --exam-column %s if it is, or else %s",
-			l.keyName(next), cells.Excerpt(l.option(slices.Concat(exam, next))), cells.Excerpt(l.option(exam)))
+	if v.r.options.HeaderRow == "" && v.header.Line == 0 && len(v.data) > 1 && compare(v.data[0], v.data[1:]) == unclear && !slices.ContainsFunc(v.data[0].Texts(), hasDigit) {
+		log.Warn(account.Guess, v.data[0].Place, "this row is read as an enrolment; if it is a header, pass --header-row %d", v.data[0].Line)
 	}
-	return nil
+	if v.exams.basis != named || !v.exams.single() || !v.exams.meaning.Has("crn", "class") {
+		return
+	}
+	class := v.exams.keys[0]
+	for _, other := range v.alternatives(examRole, rivals) {
+		if k := other.keys[0]; other.rank < namedExam && most(v.values(k), hasDigit) && !v.determines(k, class) && v.determines(class, k) {
+			log.Warn(account.Guess, v.header.Place, "each value of %s is an exam of its own; if sections share an exam, pass --exam-column %s", v.keyName(class), cells.Excerpt(v.option(k)))
+			return
+		}
+	}
 }
 
-var longNumber = regexp.MustCompile(`^[1-9]\d\d\pL?$`)
-
-func isBit(text string) bool { return text == "0" || text == "1" }
-
-func isLetter(text string) bool { return len(text) == 1 && !isDigit(text[0]) }
-
-func (l *layout) hasUnknownColumn() bool {
+// warnOfUnreadColumns points out those that may change what a row means.
+func (l *layout) warnOfUnreadColumns() {
+	log, ticks := &l.r.Account, slices.Concat(l.students.ticks, l.exams.ticks)
 	for column, meaning := range l.meanings {
-		if _, used := l.roles[column]; !used && meaning.Unknown > 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// differingColumn finds a column that could be part of the exam, and in which more
-// than the given number of repeated enrolments differ.
-func (l *layout) differingColumn(allowed int) int {
-	pair := slices.Concat(l.students.keys[0], l.exams.keys[0])
-	firstRows := map[string]cells.Row{}
-	differing := make([]int, len(l.meanings))
-	for _, row := range l.data {
-		id := l.students.keys[0].text(row) + "\x00" + l.exams.keys[0].text(row)
-		first, repeated := firstRows[id]
-		if !repeated {
-			firstRows[id] = row
+		if _, used := l.roles[column]; used || !l.filled(column) {
 			continue
 		}
-		for column := range differing {
-			if row.Text(column) != first.Text(column) && row.Text(pair[0]) != "" && row.Text(pair[len(pair)-1]) != "" {
-				differing[column]++
-			}
+		provision := meaning.Has("extra") && meaning.Has("time") || needsColumn.Fits(meaning) && meaning.Has("special")
+		switch terms := l.values(key{column}); {
+		case provision && findSheet(l.r.unread, studentsSheet) < 0:
+			log.Warn(account.Ignored, l.header.Place, "%s is not read here; extra time and needs go in a students sheet", l.columnName(column))
+		case meaning.Known() && meaning.Has("term") && len(terms) > 1:
+			log.Warn(account.Check, l.header.Place, "%s has several values, such as %s and %s; the rows of all are read", l.columnName(column), cells.Excerpt(terms[0]), cells.Excerpt(terms[1]))
+		case len(ticks) > 0 && meaning.Unknown > 0 && l.r.options.Layout == "":
+			log.Warn(account.Guess, l.header.Place, "%s is not read, as it does not hold ticks", l.columnName(column))
 		}
 	}
-	for column, meaning := range l.meanings {
-		_, used := l.roles[column]
-		// One enrolment may well have a row for each class, date or teacher.
-		explained := meaning.Has("crn", "class", "date", "day", "time", "start", "end", "room", "type", "status", "term", "note", "title") ||
-			meaning.Has("detail") && !strings.Contains(strings.ToLower(l.header.Text(column)), "level") ||
-			meaning.Has("id", "number") && l.repeats(key{column}) == 0 && !meaning.Has("exam", "course", "subject", "unit", "catalogue")
-		if differing[column] > allowed && !used && !explained && !l.countsRows(column) {
-			return column
-		}
+	l.keepUnread()
+	if len(l.students.keys) == 1 && len(l.exams.keys) > 0 {
+		l.warnOfFurtherExams()
 	}
-	return absent
 }
 
 // warnOfFurtherExams points out a column that is not read, but holds the ids of other exams.

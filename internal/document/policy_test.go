@@ -191,7 +191,9 @@ func TestTheAccountNamesNoStudentWithAProvision(t *testing.T) {
 	if err != nil || len(p.Instance.Provisions) != 1 {
 		t.Fatal(err)
 	}
-	if said := fmt.Sprint(p.Account.Entries, p.Instance.Rules); strings.Contains(said, "007") {
+	// The sample of the enrolments names a student, whether or not they have one.
+	entries := slices.DeleteFunc(p.Account.Entries, func(e account.Entry) bool { return e.File == fourExams.Name })
+	if said := fmt.Sprint(entries, p.Instance.Rules); strings.Contains(said, "007") {
 		t.Error(said)
 	}
 }

@@ -55,33 +55,20 @@ func (d *Document) Previews(ctx context.Context, fault cells.Place) (previews []
 	return previews
 }
 
-// likelyLayout returns the first sheet of enrolments. Where its layout cannot be told, the widest row stands for the header.
+// likelyLayout returns the first sheet of enrolments, and its best reading. Without one, that has only a header.
 func (d *Document) likelyLayout(ctx context.Context) (int, *layout) {
-	k := max(findSheet(d.sheets, enrolmentsSheet), 0)
 	r, _ := d.begin(ctx) // Read reports what is wrong
-	sheets, err := r.enrolmentSheets(d.Source)
-	if err == nil {
-		k = slices.IndexFunc(d.sheets, func(s cells.Sheet) bool { return s.Name == sheets[0].Name })
+	r.rehearsal = true
+	contests, _ := r.findEnrolments(d.Source)
+	if contests == nil {
+		return max(findSheet(d.sheets, enrolmentsSheet), 0), nil
 	}
-	if k >= len(d.sheets) {
-		return k, nil
+	c := contests[0]
+	k := slices.IndexFunc(d.sheets, func(s cells.Sheet) bool { return s.Source == c.table.sheet.Source })
+	if c.sure {
+		return k, c.best.tried
 	}
-	l, err := r.findLayout(d.sheet(k))
-	if err == nil {
-		l.claimSide(&l.students, "student")
-		l.claimSide(&l.exams, "exam")
-		_ = l.findStatuses() // Read reports it
-		return k, l
-	}
-	head, _ := d.sheet(k).Head(headerRows)
-	if head == nil {
-		return k, nil
-	}
-	header := slices.MaxFunc(head, func(a, b cells.Row) int { return a.Filled() - b.Filled() })
-	if !most(header.Texts(), hasNoDigit) {
-		header = cells.Row{}
-	}
-	return k, &layout{table: r.newTable(newBody(d.sheet(k), header), head)}
+	return k, &layout{table: c.table}
 }
 
 func (l *layout) previewColumns() (columns []Column) {

@@ -99,7 +99,7 @@ func (r *reading) openRules(sheet cells.Sheet) (*table, *ruleList, error) {
 	if l.clock != absent && t.meanings[l.clock].Has("start") {
 		l.until = t.column(endColumn)
 	}
-	l.where, l.weight = t.newColumn(whereColumn), t.newColumn(weightColumn)
+	l.where, l.weight = t.newColumn(whereColumn, policyVersion), t.newColumn(weightColumn, policyVersion)
 	l.exams = t.ruleExamColumns()
 	return t, l, nil
 }
@@ -224,7 +224,7 @@ func (l *ruleList) allExcept(list string) (exams []int, err error) {
 // ruleExamColumns claims "exams", "exam 1", "exam 2" and so on, and then "other".
 func (t *table) ruleExamColumns() []int {
 	var columns []int
-	best := t.candidates(examColumn, looseExam)
+	best := t.candidates(examColumn)
 	for column, meaning := range t.meanings {
 		tied := slices.ContainsFunc(best, func(c candidate) bool { return c.key[0] == column && c.score == best[0].score && c.meaning.Known() })
 		if tied || meaning.Numbered && examColumn.Fits(meaning) {

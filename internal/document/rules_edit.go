@@ -151,7 +151,7 @@ func (e *RuleEditor) checkLine(line int) error {
 // checkVersion refuses cells that would not be read.
 func (e *RuleEditor) checkVersion(newCells string) error {
 	if e.version < policyVersion && strings.TrimSpace(newCells) != "" {
-		return cells.Place{File: e.document.Source}.Fail("the weight and the rooms of a rule are not read, " + optIn)
+		return cells.Place{File: e.document.Source}.Fail("the weight and the rooms of a rule are not read, " + optIn(e.version, policyVersion))
 	}
 	return nil
 }

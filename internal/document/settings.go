@@ -27,11 +27,13 @@ type setting struct {
 
 func (o *Options) settings() []setting {
 	return []setting{
+		{label: settingPrefix + "sheets", value: &o.Sheets},
+		{label: settingPrefix + "layout", value: &o.Layout},
+		{label: settingPrefix + "header row", value: &o.HeaderRow},
 		{label: settingPrefix + "student column", value: &o.StudentColumn},
 		{label: settingPrefix + "exam column", value: &o.ExamColumn},
 		{label: settingPrefix + "status column", value: &o.StatusColumn},
 		{label: settingPrefix + "list separator", value: &o.ListSeparator},
-		{label: settingPrefix + "sheets", value: &o.Sheets},
 	}
 }
 

@@ -43,7 +43,7 @@ func TestSlipsInEnrolments(t *testing.T) {
 		"STUDENT_ID COURSE / ---- ---- / 1001 MA101 / 1002 PH102 / 2 rows selected.": {result: both},
 
 		"Exam,Students / MA101,120 / PH102,45 / CH103,45":                                  {refusal: "seems to count"},
-		"Course: MA101 / Student ID,Name / 1001,A / Course: PH102 / Student ID,Name / 1,B": {refusal: "in blocks"},
+		"Course: MA101 / Student ID,Name / 1001,A / Course: PH102 / Student ID,Name / 1,B": {result: "1001: MA101; 1: PH102"},
 		"\xd1\xa7\xba\xc5,\xbf\xce\xb3\xcc\xba\xc5 / 1,2":                                  {refusal: "--encoding"},
 	})
 }

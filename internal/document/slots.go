@@ -114,7 +114,7 @@ func (r *reading) readSlots(sheet cells.Sheet) error {
 		c.end = t.column(endColumn)
 	}
 	c.length, c.seats, c.number = t.column(lengthColumn), t.column(seatsColumn), t.column(slotColumn)
-	c.cost, c.half = t.newColumn(costColumn), t.column(halfColumn)
+	c.cost, c.half = t.newColumn(costColumn, policyVersion), t.column(halfColumn)
 	t.keep = func(row cells.Row) bool { // such as "Mon 7 June 2027", alone in its row
 		date, _ := when.SplitClock(row.Text(c.date))
 		_, _, err := when.Date(date, when.DayFirst)

@@ -4,7 +4,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"ettp-cg/internal/account"
 	"ettp-cg/internal/cells"
@@ -41,28 +40,11 @@ func (e *enroller) skipHeader(row cells.Row) error {
 		stays := func(c candidate) bool { return slices.Contains(s.keys[0], c.key[0]) }
 		return len(candidates) > 0 && candidates[0].meaning.Has("student", "exam", "course") && !slices.ContainsFunc(candidates, stays)
 	}
-	if moved(e.students, again.candidates(studentColumn, looseStudent)) || e.exams.single() && moved(e.exams, again.candidates(examColumn, looseExam)) {
+	if moved(e.students, again.candidates(studentColumn)) || e.exams.single() && moved(e.exams, again.candidates(examColumn)) {
 		return row.Fail("this is a second header, with its columns in another order; put them in the order of the first, or on a sheet of their own and pass --sheets")
 	}
 	e.r.Account.WarnRow(account.Skipped, row.Place, "skipped, as it looks like a header")
 	return nil
-}
-
-// checkHeadCounts refuses a list of exams with the number of students of each.
-func (l *layout) checkHeadCounts() error {
-	if l.r.options.StudentColumn != "" || l.header.Line == 0 || len(l.students.keys) != 1 || len(l.exams.keys) != 1 || len(l.data) < 2 {
-		return nil
-	}
-	students := l.students.keys[0]
-	other := func(row cells.Row) bool {
-		text := students.text(row)
-		return len(row.Cells) > len(l.header.Cells) || len(text) > len("999") || !words.IsNumber(text) || len(text) > 1 && text[0] == '0'
-	}
-	if !l.meanings[students[0]].Plural || l.exams.separators != nil || l.repeats(l.exams.keys[0]) > 0 || slices.ContainsFunc(l.data, other) {
-		return nil
-	}
-	return l.header.Failf("%s seems to count the students of each exam, but clashes follow only from who takes what; if it holds ids, pass --student-column %s",
-		l.keyName(students), cells.Excerpt(l.option(students)))
 }
 
 var optionHeaders = words.NewSet("option options optional minor major elective electives extra language")
@@ -110,9 +92,3 @@ func (r *reading) warnOfOddIDs(source string) {
 
 // shownDate matches what a spreadsheet saves as text, once it has taken MAR1 or 1-3 for a date.
 var shownDate = regexp.MustCompile(`^(?:\d\d?[-. ]+\p{Lu}\p{Ll}{2}(?:[- ]\d\d)?|(?:Jan|Feb|Mar|Mrz|Apr|Ma[yi]|Ju[nl]|Aug|Sep|O[ck]t|Nov|De[cz])[- ]\d\d|\d\d?[-./]\d\d?[-./]\d{4}|\d{4}-\d\d-\d\d)$`)
-
-// isWordOrSign leaves out codes without a digit, such as DISS and jsmith.
-func isWordOrSign(id string) bool {
-	cased := id != strings.ToUpper(id) && id != strings.ToLower(id)
-	return hasNoDigit(id) && !strings.Contains(id, "@") && (cased || strings.Contains(id, " ") || !strings.ContainsFunc(id, unicode.IsLetter) || id == "ditto")
-}

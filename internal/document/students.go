@@ -43,7 +43,7 @@ func (r *reading) readStudents(sheet cells.Sheet) error {
 	l.extra, l.needs, l.away = t.column(extraColumn), t.columns(needsColumn), t.columns(awayColumn)
 	if len(t.roles) == 0 {
 		advice := fmt.Sprintf("it has no column %q, %q or %q", extraColumn.Label, needsColumn.Label, awayColumn.Label)
-		if r.fit(sheet) == headed {
+		if r.namesBothSides(sheet) {
 			advice = "it looks like enrolments; --sheets names all the sheets that hold them"
 		}
 		r.Account.Warn(account.Ignored, t.header.Place, "nothing is taken from this sheet: %s", advice)
@@ -71,7 +71,7 @@ func (r *reading) readStudents(sheet cells.Sheet) error {
 // findStudents picks the column that names the most known students. Among equals, the best header wins.
 func (l *studentList) findStudents() int {
 	best, bestKnown := absent, -1
-	for _, c := range l.candidates(studentColumn, looseStudent) {
+	for _, c := range l.candidates(studentColumn) {
 		known := 0
 		for _, id := range l.values(c.key) {
 			if _, found := l.finder.Find(id); found {

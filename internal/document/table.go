@@ -18,10 +18,12 @@ type table struct {
 	*body
 	r        *reading
 	meanings []words.Meaning
-	data     []cells.Row // the first rows below the header
-	head     []cells.Row // the first rows, from which data is taken
+	data     []cells.Row         // the first rows below the header
+	head     []cells.Row         // the first rows, from which data is taken
+	known    map[[2]int]*profile // what is known of them, if that is kept
 	roles    map[int]string
 	weighty  []string // terms, besides the usual, that make a column which is left over need a look
+	spaced   bool     // spaces separate its cells
 	quiet    bool     // no column that is left over needs a look
 }
 
@@ -67,6 +69,13 @@ func meaningsOf(header cells.Row) []words.Meaning {
 		}
 	}
 	return meanings
+}
+
+func (t *table) meaning(column int) words.Meaning {
+	if column >= len(t.meanings) {
+		return words.Meaning{}
+	}
+	return t.meanings[column]
 }
 
 // column claims the free column that best goes by a name, or returns absent.

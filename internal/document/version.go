@@ -1,6 +1,7 @@
 package document
 
 import (
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -16,11 +17,16 @@ import (
 const (
 	// policyVersion gave a meaning to sheets and columns that version 1 ignored: rooms, students, costs and weights.
 	policyVersion = 2
-	newestVersion = policyVersion
-	versionLabel  = "ettp-cg format"
-
-	optIn = "as the about sheet says format version 1; change that to 2 to have it read"
+	// readingVersion brought stated layouts, the durations of an export, the courses sheet, and more columns of the calendar.
+	readingVersion = 3
+	newestVersion  = readingVersion
+	versionLabel   = "ettp-cg format"
 )
+
+// optIn ends a warning about something that a later version brought.
+func optIn(stated, needed int) string {
+	return fmt.Sprintf("as the about sheet says format version %d; change that to %d to have it read", stated, needed)
+}
 
 // WriteWorkbook writes tables, and the about sheet that states their version.
 func WriteWorkbook(w io.Writer, tables ...cells.Table) error {
@@ -62,14 +68,16 @@ func (r *reading) readAbout() error {
 // withheld is the role of a column that the version of its workbook does not have.
 const withheld = "withheld"
 
-// newColumn is column for those that version 1 ignored.
-func (t *table) newColumn(name words.Name) int {
-	column := t.column(name)
-	if column == absent || t.r.version >= policyVersion {
+// newColumn is column for one that a later version brought.
+func (t *table) newColumn(name words.Name, since int) int { return t.since(since, t.column(name)) }
+
+// since returns a claimed column, unless the workbook is older than it.
+func (t *table) since(version, column int) int {
+	if column == absent || t.r.version >= version {
 		return column
 	}
 	t.roles[column] = withheld
-	t.r.Account.Note(account.Ignored, t.header.Place, "%s is not read, %s", t.columnName(column), optIn)
+	t.r.Account.Note(account.Ignored, t.header.Place, "%s is not read, %s", t.columnName(column), optIn(t.r.version, version))
 	t.r.Account.Last().Warning = t.filled(column)
 	return absent
 }

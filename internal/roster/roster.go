@@ -119,6 +119,9 @@ func (r *Roster) Enrol(at cells.Place, student int, exam int32) error {
 	return nil
 }
 
+// Repeats counts the enrolments that were there already.
+func (r *Roster) Repeats() int { return r.repeats }
+
 // Remove takes out the exams with the given ids, and their enrolments.
 func (r *Roster) Remove(ids map[string]bool) {
 	const removed = -1

@@ -48,6 +48,8 @@ type Reading struct {
 	ListSeparator string `json:"list_separator"`
 	Sheets        string `json:"sheets"`
 	Encoding      string `json:"encoding"`
+	Layout        string `json:"layout,omitempty"`
+	HeaderRow     string `json:"header_row,omitempty"`
 }
 
 // RuleEdit adds a rule, or removes the one on a line, or else gives that a weight.

@@ -1,0 +1,138 @@
+package document
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"ettp-cg/internal/cells"
+	"ettp-cg/internal/words"
+)
+
+// heading returns the id that a row announces for the rows below it, or "". It is given the rows before and after.
+type heading func(before, row, after cells.Row) string
+
+// labelled reads "Course: MA101", in one cell or two.
+func labelled(_, row, _ cells.Row) string {
+	const longestLabel = 30
+	label, id, found := strings.Cut(row.Text(0), ":")
+	if len(label) > longestLabel || hasDigit(label) || !found && row.Filled() != 2 || !examColumn.Fits(words.Parse(label)) {
+		return ""
+	}
+	if id = strings.TrimSpace(id); id == "" && !isHeaderWord(row.Text(1)) && !words.Parse(row.Text(1)).Known() {
+		return row.Text(1)
+	}
+	return id
+}
+
+// lone reads a row of one cell that passes a test.
+func lone(test func(before, row, after cells.Row) bool) heading {
+	return func(before, row, after cells.Row) string {
+		if row.Filled() != 1 || isBracketed(row.Text(0)) || !test(before, row, after) {
+			return ""
+		}
+		return strings.TrimSuffix(row.Text(0), ":")
+	}
+}
+
+// headings are the ways in which blocks begin, the surest first.
+var headings = []heading{
+	labelled,
+	lone(func(_, _, after cells.Row) bool { return isBracketedList(after.Text(0)) }),
+	lone(func(before, row, after cells.Row) bool {
+		return (before.Line == 0 || row.Line > before.Line+1) && after.Line == row.Line+1
+	}),
+	lone(func(_, row, _ cells.Row) bool {
+		return shapeOf([]string{strings.TrimSuffix(row.Text(0), ":")}) == likeExams
+	}),
+}
+
+// findHeadings returns the ids by their lines.
+func findHeadings(rows func(func(cells.Row, error) bool), read heading) map[int]string {
+	found := map[int]string{}
+	var before, row cells.Row
+	next := func(after cells.Row) {
+		if row.Line != 0 {
+			if id := read(before, row, after); id != "" {
+				found[row.Line] = id
+			}
+		}
+		before, row = row, after
+	}
+	for after := range rows { // reading the rows reports any error
+		after.Cells = slices.Clone(after.Cells)
+		next(after)
+	}
+	next(cells.Row{})
+	return found
+}
+
+// labelledLine matches "Teacher: A. Lee" or "Room:", which stand between a heading and its list.
+var labelledLine = regexp.MustCompile(`^\pL[\pL .]*:(?: |$)`)
+
+// blockTables returns the table of the rows under the headings of a sheet, as findHeaders does, or nil if it has no blocks.
+func (r *reading) blockTables(sheet cells.Sheet, head []cells.Row) ([]*table, side) {
+	fewest := 2
+	if r.options.Layout == blocksLayout {
+		fewest = 1
+	}
+	for style, read := range headings {
+		top := findHeadings(func(yield func(cells.Row, error) bool) {
+			for k := 0; k < min(len(head), headerRows) && yield(head[k], nil); k++ {
+			}
+		}, read)
+		if len(top) == 0 || 3*len(top) > 2*min(len(head), headerRows) {
+			continue
+		}
+		s := side{headings: findHeadings(sheet.Rows, read)}
+		if len(s.headings) < fewest {
+			continue
+		}
+		if r.options.Layout != "" {
+			s.basis = stated
+		} else if style == 0 {
+			s.basis, s.rank = named, courseIDs+2
+		}
+		listed := slices.DeleteFunc(slices.Clone(head), func(row cells.Row) bool { return s.headings[row.Line] != "" || labelledLine.MatchString(row.Text(0)) })
+		if len(listed) == 0 {
+			continue
+		}
+		tables, _ := r.findHeaders(sheet, listed) // the other layouts report it
+		for _, t := range tables {
+			t.from, t.keep = 1, func(row cells.Row) bool { return s.headings[row.Line] != "" }
+		}
+		return tables, s
+	}
+	return nil, side{}
+}
+
+// blockLayouts reads a sheet in which a line names an exam, and those below it list its students; or the reverse.
+func (r *reading) blockLayouts(sheet cells.Sheet, head []cells.Row) (layouts []*layout) {
+	o := r.options
+	if !o.allows(blocksLayout) || o.StudentColumn != "" && o.ExamColumn != "" {
+		return nil
+	}
+	tables, headed := r.blockTables(sheet, head)
+	for _, t := range tables {
+		layouts = append(layouts, t.underHeadings(headed)...)
+	}
+	return layouts
+}
+
+func (t *table) underHeadings(headed side) (layouts []*layout) {
+	o := t.r.options
+	students, exams := t.sides()
+	if students == nil && o.StudentColumn == "" {
+		students = t.guessedSides(studentRole)
+	}
+	if exams == nil && o.ExamColumn == "" && headed.basis == guessed {
+		exams = t.guessedSides(examRole)
+	}
+	for k := 0; k < len(students) && o.ExamColumn == ""; k++ {
+		layouts = append(layouts, &layout{table: t, students: students[k], exams: headed})
+	}
+	for k := 0; k < len(exams) && o.StudentColumn == "" && (headed.basis == guessed || o.ExamColumn != ""); k++ {
+		layouts = append(layouts, &layout{table: t, students: headed, exams: exams[k]})
+	}
+	return layouts
+}
