@@ -27,8 +27,11 @@ func (in *Instance) Positions() []int {
 	return positions
 }
 
-// Day counts calendar days from the first slot. Without dates each cell is a day.
+// Day counts calendar days from the first slot. Without dates or days each cell is a day.
 func (in *Instance) Day(slot int) int {
+	if !in.Dated() && in.Slots[0].Day > 0 {
+		return in.Slots[slot].Day - in.Slots[0].Day
+	}
 	if !in.Dated() {
 		return in.Slots[slot].Position
 	}
@@ -44,7 +47,7 @@ func dayNumber(t time.Time) int {
 // same day once a has ended, or, without dates, the next cell.
 func (in *Instance) Follows(a, b int) bool {
 	if !in.Dated() {
-		return in.Slots[b].Position == in.Slots[a].Position+1
+		return in.Slots[b].Position == in.Slots[a].Position+1 && in.Slots[a].Day == in.Slots[b].Day
 	}
 	if b <= a || in.Day(a) != in.Day(b) {
 		return false
@@ -102,6 +105,9 @@ func (in *Instance) Hours() (starts, ends []time.Time) {
 
 // SlotName names a slot for people, counting from 1.
 func (in *Instance) SlotName(slot int) string {
+	if name := in.Slots[slot].Name; !in.Dated() && name != "" {
+		return fmt.Sprintf("slot %d (%s)", slot+1, name)
+	}
 	if !in.Dated() {
 		return fmt.Sprintf("slot %d", slot+1)
 	}

@@ -9,7 +9,7 @@ import (
 
 // Violation is one broken constraint.
 type Violation struct {
-	// Kind is unplaced, clash, clash-limit, clash-run, rest, seats, duration, away,
+	// Kind is unplaced, clash, clash-limit, clash-run, rest, seats, duration, away, extra-time,
 	// unseated, room-seats, room-closed, or a RuleKind.
 	Kind    string
 	Exams   []int
@@ -72,6 +72,7 @@ func (in *Instance) placed(tt Timetable, exam int) bool {
 func Evaluate(in *Instance, goal Goal, tt Timetable) *Evaluation {
 	j := newJudge(in, goal, tt)
 	j.checkSlots()
+	j.checkLateStudents()
 	j.checkRules(nil)
 	return j.Evaluation
 }
@@ -80,6 +81,7 @@ func Evaluate(in *Instance, goal Goal, tt Timetable) *Evaluation {
 func EvaluateSolution(in *Instance, goal Goal, solution Solution) *Evaluation {
 	j := newJudge(in, goal, solution.Timetable)
 	j.checkSlots()
+	j.checkLateStudents()
 	j.checkRules(j.checkRooms(solution.Rooms))
 	return j.Evaluation
 }

@@ -25,7 +25,7 @@ func (j *judge) checkRooms(shares [][]Share) (general [][]int) {
 			continue
 		}
 		var own []Share
-		if e < len(shares) {
+		if e < len(shares) && (len(in.candidates[e]) > 0 || len(in.Needs(e)) > 0) {
 			least := min(len(in.candidates[e]), 1) // a room in which nobody sits is not used, unless nobody takes the exam
 			own = slices.DeleteFunc(slices.Clone(shares[e]), func(s Share) bool { return s.Room < 0 || s.Room >= len(in.Rooms) || s.Students < least })
 		}
@@ -40,6 +40,7 @@ func (j *judge) checkRooms(shares [][]Share) (general [][]int) {
 		}
 	}
 	j.checkRoomSeats(seated)
+	j.checkLateRooms(used)
 	j.chargeRooms(used, minutes)
 	for paper, rooms := range used {
 		used[paper] = slices.DeleteFunc(rooms, func(room int) bool { return in.Rooms[room].For != "" })

@@ -52,6 +52,9 @@ type Slot struct {
 	Minutes  int       // 0 lasts until the next dated slot, or else is unlimited
 	Seats    int       // 0 is unlimited
 	Cost     int64     // charged for each exam in it
+	Name     string    `json:",omitempty"` // by which timetables and rules may call it
+	// Day numbers the days of slots without dates, from 1. With 0, each slot is a day.
+	Day int `json:",omitempty"`
 }
 
 // Instance is a timetabling problem. Make one with NewInstance. Students and the

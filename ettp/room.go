@@ -10,6 +10,8 @@ type Room struct {
 	Near string
 	// For is a need. Students with it sit only in such rooms, and nobody else does.
 	For string
+	// ClosesAfter has, by slot, the minutes from its start at which the room closes. Extra time must end by then.
+	ClosesAfter map[int]int
 }
 
 // Share is some of an exam's students in one room.

@@ -42,6 +42,8 @@ func (in *Instance) validateSlots() error {
 		switch {
 		case t == 0 && slot.Position != 0 || t > 0 && slot.Position <= in.Slots[t-1].Position:
 			return fmt.Errorf("slot %d: positions must start at 0 and increase", t+1)
+		case slot.Day < 0 || slot.Day > MaxSpan || (slot.Day > 0) != (in.Slots[0].Day > 0) || t > 0 && slot.Day < in.Slots[t-1].Day:
+			return fmt.Errorf("slot %d: either no slot has a day, or all have, in order", t+1)
 		case slot.Minutes < 0 || slot.Seats < 0:
 			return fmt.Errorf("slot %d: negative length or seats", t+1)
 		case badWeight(slot.Cost):

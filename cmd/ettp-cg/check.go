@@ -83,6 +83,7 @@ func (a *app) judge(in *ettp.Instance, goal ettp.Goal, path string) (*presenter,
 }
 
 func (a *app) check(ctx context.Context, f *problemFlags, args []string) error {
+	f.read.Timetable = args[1]
 	loaded, goal, err := a.open(ctx, f, args[0], args[2:])
 	if err != nil {
 		return err

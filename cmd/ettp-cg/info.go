@@ -1,9 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -11,6 +13,8 @@ import (
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/solve"
+	"ettp-cg/internal/lower"
+	"ettp-cg/internal/words"
 )
 
 type info struct {
@@ -66,6 +70,7 @@ func (a *app) info(ctx context.Context, f *problemFlags, limit time.Duration, ar
 		return err
 	}
 	in, g := loaded.Instance, loaded.Instance.Conflicts()
+	a.warnOfLongExams(in)
 	components, entry := g.Components(), a.newPresenter(in, goal).entry
 	ctx, cancel := context.WithDeadline(ctx, a.started.Add(limit))
 	defer cancel()
@@ -128,4 +133,17 @@ func provisionsText(in *ettp.Instance) string {
 		away += min(len(p.Away), 1)
 	}
 	return fmt.Sprintf("%d student(s): %d with extra time, %d with a need, %d away at times", len(in.Provisions), extra, needs, away)
+}
+
+// warnOfLongExams points out those that no slot is long enough for.
+func (a *app) warnOfLongExams(in *ettp.Instance) {
+	longest := 0
+	for t := range in.Slots {
+		longest = max(longest, cmp.Or(in.SlotMinutes(t), math.MaxInt))
+	}
+	minutes := lower.Minutes(in)
+	long := slices.DeleteFunc(in.Conflicts().Vertices(), func(e int) bool { return minutes[e] <= longest })
+	if len(long) > 0 && len(in.Slots) > 0 {
+		a.warn(fmt.Sprintf("no slot is long enough for %s, with any extra time; the longest has %d minutes", words.First(in.ExamIDs(long), 10), longest))
+	}
 }

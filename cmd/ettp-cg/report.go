@@ -44,6 +44,7 @@ func (a *app) reportCommand() *cobra.Command {
 }
 
 func (a *app) report(ctx context.Context, f *reportFlags, args []string) error {
+	f.read.Timetable = args[1]
 	loaded, goal, err := a.open(ctx, &f.problemFlags, args[0], args[2:])
 	if err != nil {
 		return err

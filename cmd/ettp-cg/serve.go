@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"ettp-cg/ettp"
-	"ettp-cg/ettp/format"
 	"ettp-cg/internal/web"
 	"ettp-cg/internal/web/store"
 	"ettp-cg/internal/web/work"
@@ -82,7 +81,7 @@ func (a *app) serveOptions(ctx context.Context, f *serveFlags, args []string) (o
 	case len(args) == 0:
 		return options, nil
 	}
-	source, warnings, err := work.Locate(ctx, a.store(), args[0], format.Options(options.Reading))
+	source, warnings, err := work.Locate(ctx, a.store(), args[0], options.Reading.Slots)
 	for _, warning := range warnings {
 		a.warn(warning)
 	}

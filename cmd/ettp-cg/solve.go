@@ -119,6 +119,7 @@ func (a *app) solveOutputs(f *solveFlags, loaded *format.Loaded, goal ettp.Goal)
 }
 
 func (a *app) solve(ctx context.Context, f *solveFlags, args []string) error {
+	f.read.Timetable = f.start
 	loaded, goal, err := a.openToSolve(ctx, f, args)
 	if err != nil {
 		return err

@@ -55,6 +55,7 @@ func (a *app) studentCommand() *cobra.Command {
 }
 
 func (a *app) student(ctx context.Context, f *studentFlags, args []string) error {
+	f.read.Timetable = args[1]
 	loaded, goal, err := a.openProblem(ctx, &f.problemFlags, args[0], nil)
 	if err != nil {
 		return err

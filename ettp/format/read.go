@@ -29,6 +29,8 @@ type Options struct {
 	Encoding string
 	// Layout names the layout of the enrolments, and HeaderRow the line of their header, or is "none".
 	Layout, HeaderRow string
+	// Timetable is the path of a timetable whose dates, if it has any, are the slots of a spreadsheet that has none.
+	Timetable string
 }
 
 // Remark is one line of the account of an input: something used, ignored, skipped, guessed
@@ -89,13 +91,23 @@ func read(ctx context.Context, path string, options Options) (*Loaded, error) {
 		}
 		return &Loaded{Instance: set.Instance, Files: set.Files, Warnings: set.Account.Warnings(), Account: set.Account.Entries}, nil
 	}
-	return nil, &Error{File: path, Cause: "unknown kind of file: use .csv, .xlsx, .stu, .exm, .crs, .slo, .in or .exam (save other spreadsheets as .xlsx)"}
+	return nil, &Error{File: path, Cause: "unknown kind of file: use .csv, .xlsx, .xls, .ods, .stu, .exm, .crs, .slo, .in or .exam"}
 }
 
 func readDocument(ctx context.Context, path string, options Options) (*Loaded, error) {
-	d, err := document.Open(ctx, path, document.Options(options))
+	d, err := document.Open(ctx, path, document.Options{
+		Slots: options.Slots, StudentColumn: options.StudentColumn, ExamColumn: options.ExamColumn, StatusColumn: options.StatusColumn,
+		ListSeparator: options.ListSeparator, Sheets: options.Sheets, Encoding: options.Encoding, Layout: options.Layout, HeaderRow: options.HeaderRow,
+	})
 	if err != nil {
 		return nil, err
+	}
+	if options.Timetable != "" {
+		data, err := cells.ReadFile(options.Timetable)
+		if err != nil {
+			return nil, err
+		}
+		d.Timetable = &document.File{Name: options.Timetable, Data: data}
 	}
 	files := d.Files
 	problem, err := d.Read(ctx)

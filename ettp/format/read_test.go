@@ -128,7 +128,7 @@ func TestBadInputNamesFileLineAndCause(t *testing.T) {
 		`rules.csv, line 2: there is no exam "Z"`:        office(t, "rules.csv", "rule,exams\napart,A Z\n", "slots.csv", calendar),
 		"rules.csv, line 2: unknown rule":                office(t, "rules.csv", "rule,exams\nsomeday,A\n", "slots.csv", calendar),
 		"rules.csv, line 2: no slot of the calendar":     office(t, "rules.csv", "rule,exams,when\nonly,A,Sunday\n", "slots.csv", calendar),
-		"about.csv, line 1: format version":              office(t, "about.csv", "ettp-cg format,3\n"),
+		"about.csv, line 1: format version":              office(t, "about.csv", "ettp-cg format,4\n"),
 	} {
 		_, err := Read(t.Context(), path, Options{})
 		if _, ok := errors.AsType[*Error](err); !ok || !strings.Contains(err.Error(), want) {

@@ -31,7 +31,7 @@ func dateAndStart(slot ettp.Slot) []string {
 }
 
 func timetableTable(in *ettp.Instance, solution ettp.Solution) cells.Table {
-	header := []string{"exam", "slot", "date", "start", "slot end", "minutes", "students", "room", "title"}
+	header := []string{"exam", "slot", "slot name", "date", "start", "slot end", "minutes", "students", "room", "title"}
 	t := cells.Table{Name: "timetable", Numeric: []string{"slot", "minutes", "students"}, Rows: [][]string{header}}
 	ends := make([]string, len(in.Slots))
 	if document.StartTogether(in) {
@@ -48,7 +48,7 @@ func timetableTable(in *ettp.Instance, solution ettp.Solution) cells.Table {
 	slices.SortStableFunc(exams, func(a, b int) int { return tt[a] - tt[b] })
 	for _, e := range exams {
 		exam := in.Exams[e]
-		t.Rows = append(t.Rows, slices.Concat([]string{exam.ID, number(tt[e] + 1)}, dateAndStart(in.Slots[tt[e]]),
+		t.Rows = append(t.Rows, slices.Concat([]string{exam.ID, number(tt[e] + 1), in.Slots[tt[e]].Name}, dateAndStart(in.Slots[tt[e]]),
 			[]string{ends[tt[e]], limitText(exam.Minutes), number(len(in.Candidates(e))), rooms[e], exam.Title}))
 	}
 	return t.WithoutEmptyColumns()

@@ -61,7 +61,7 @@ func TestAwkwardIDsSurviveTheRoundTripAsText(t *testing.T) {
 		t.Fatal(err)
 	}
 	for k := range awkward {
-		if kind, _ := book.GetCellType("timetable", "A"+number(k+2)); kind != excelize.CellTypeSharedString {
+		if kind, _ := book.GetCellType("timetable", "A"+number(k+2)); kind != excelize.CellTypeInlineString {
 			t.Errorf("the id in row %d has cell type %v", k+2, kind)
 		}
 	}

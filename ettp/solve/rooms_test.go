@@ -12,10 +12,14 @@ import (
 // Exams 0 and 1 are tied. Exam 0 has outgrown its room; the others could move to a cheaper one.
 func TestUnderALimitOnChangesExamsKeepTheirRoomsWhereTheyCan(t *testing.T) {
 	for _, exams := range []int{3, 50} { // settled exhaustively, and annealed
-		in := testkit.Build(t, exams, 2, []int32{0}, []int32{0}, []int32{0}, []int32{1}, []int32{2})
-		in.Rooms = []ettp.Room{{Name: "small", Seats: 2}, {Name: "dear", Seats: 1, Cost: 9}, {Name: "hall", Seats: 9}}
+		students := [][]int32{{0}, {0}}
+		for e := range int32(exams) {
+			students = append(students, []int32{e})
+		}
+		in := testkit.Build(t, exams, 2, students...)
+		in.Rooms = []ettp.Room{{Name: "small", Seats: 2}, {Name: "dear", Seats: 1, Cost: 9}, {Name: "hall", Seats: 99}}
 		in.Rules = []ettp.Rule{{Kind: ettp.Together, Exams: []int{0, 1}}, {Kind: ettp.OneRoom}}
-		start, rooms := make(ettp.Timetable, exams), slices.Repeat([][]ettp.Share{{{Room: 2}}}, exams)
+		start, rooms := make(ettp.Timetable, exams), slices.Repeat([][]ettp.Share{{{Room: 2, Students: 1}}}, exams)
 		start[2], rooms[0], rooms[1], rooms[2] = 1, []ettp.Share{{Room: 0, Students: 2}}, []ettp.Share{{Room: 1, Students: 1}}, []ettp.Share{{Room: 1, Students: 1}}
 		result := run(t, in, solve.Options{Moves: 50_000, Start: start, StartRooms: rooms, MaxChanges: new(0)})
 		if !result.Evaluation.Valid() || result.Rooms[0][0].Room != 2 || !slices.EqualFunc(result.Rooms[1:], rooms[1:], slices.Equal) {

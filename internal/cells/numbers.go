@@ -76,8 +76,12 @@ func (w *workbook) readStyles(part string) error {
 	return nil
 }
 
-func (w *workbook) format(style string) numberFormat {
-	index, _ := strconv.Atoi(style) // absent is 0
+func (w *workbook) format(styleIndex string) numberFormat {
+	index, _ := strconv.Atoi(styleIndex) // absent is 0
+	return w.formatAt(index)
+}
+
+func (w *workbook) formatAt(index int) numberFormat {
 	if index < 0 || index >= len(w.formats) {
 		return numberFormat{kind: Number}
 	}

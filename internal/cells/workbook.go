@@ -19,7 +19,7 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// IsWorkbook reports whether the data start as those of an .xlsx file, or of its forerunner .xls, do.
+// IsWorkbook reports whether the data start as those of an .xlsx, .ods or .xls file do.
 func IsWorkbook(data []byte) bool {
 	return bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte(compoundFile))
 }
@@ -37,16 +37,17 @@ type workbook struct {
 	uncalculated bool
 }
 
-// Workbook returns the worksheets of an .xlsx file. Each is parsed when its rows are
+// Workbook returns the sheets of an .xlsx, .ods or .xls file. Those of an .xlsx file are parsed when their rows are
 // first asked for, which ctx can interrupt.
 func Workbook(ctx context.Context, source string, data []byte) ([]Sheet, error) {
 	file := Place{File: source}
 	if bytes.HasPrefix(data, []byte(compoundFile)) {
-		return nil, file.Fail("not a readable .xlsx workbook: it has a password, or is in the old .xls format; save it as a plain .xlsx")
+		sheets, err := readXLS(ctx, source, data)
+		return opened(ctx, source, sheets, err)
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return nil, file.Fail("not a readable .xlsx workbook: it is damaged, or is another kind of file; open it in your spreadsheet program and save it again as .xlsx")
+		return nil, file.Fail("not a readable workbook: it is damaged, or is another kind of file; open it in your spreadsheet program and save it again as .xlsx")
 	}
 	w := &workbook{parts: map[string]*zip.File{}}
 	// The directory is enough to go by: archive/zip fails on a part that outgrows its entry.
@@ -58,12 +59,29 @@ func Workbook(ctx context.Context, source string, data []byte) ([]Sheet, error) 
 		}
 		w.parts[partKey(part.Name)] = part
 	}
-	sheets, err := w.open(ctx, source)
-	switch {
+	var sheets []Sheet
+	if w.parts[partKey(odsContent)] == nil {
+		sheets, err = w.open(ctx, source)
+	} else {
+		err = w.parse(odsContent, func(decoder *xml.Decoder) (err error) {
+			sheets, err = readODS(ctx, source, decoder)
+			return err
+		})
+	}
+	return opened(ctx, source, sheets, err)
+}
+
+const odsContent = "content.xml"
+
+// opened gives the outcome of opening any kind of workbook.
+func opened(ctx context.Context, source string, sheets []Sheet, err error) ([]Sheet, error) {
+	switch file := (Place{File: source}); {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
+	case errors.Is(err, errPassword), errors.Is(err, errTooManyCells):
+		return nil, file.Fail("the workbook cannot be read: " + err.Error())
 	case err != nil:
-		return nil, file.Fail("not a readable .xlsx workbook; it is damaged or of another kind: " + err.Error())
+		return nil, file.Fail("not a readable workbook; it is damaged or of another kind: " + err.Error())
 	case sheets == nil:
 		return nil, file.Fail("the workbook has no sheets")
 	}
@@ -171,7 +189,7 @@ func (w *workbook) open(ctx context.Context, source string) ([]Sheet, error) {
 	var sheets []Sheet
 	for _, tab := range book.Sheets {
 		if link := byID[tab.Link]; link.Type != "chartsheet" {
-			sheet := w.sheet(ctx, fmt.Sprintf("%s [%s]", source, tab.Name), link.Target)
+			sheet := w.sheet(ctx, sheetSource(source, tab.Name), link.Target)
 			sheet.Name, sheet.Hidden = tab.Name, tab.State != "" && tab.State != "visible"
 			sheets = append(sheets, sheet)
 		}
@@ -180,7 +198,7 @@ func (w *workbook) open(ctx context.Context, source string) ([]Sheet, error) {
 }
 
 func (w *workbook) sheet(ctx context.Context, source, part string) Sheet {
-	reader := &worksheet{book: w, source: source}
+	reader := &worksheet{book: w, grid: grid{source: source}}
 	load := sync.OnceValues(func() ([]Row, error) {
 		err := w.parse(part, func(decoder *xml.Decoder) error { return reader.read(ctx, decoder) })
 		if ctx.Err() != nil {
@@ -271,6 +289,11 @@ func stringCell(text string) Cell {
 			return string(utf16.Decode(units))
 		})
 	}
+	return plainCell(text)
+}
+
+// plainCell gives line breaks one spelling.
+func plainCell(text string) Cell {
 	return textCell(strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"))
 }
 

@@ -1,31 +1,20 @@
 package cells
 
 import (
-	"cmp"
 	"context"
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
 
-// maxCells limits a worksheet, counting the gaps in its rows and the copies of its merged cells.
-const maxCells = 30_000_000
-
-var errTooManyCells = fmt.Errorf("more than %d cells, which is the limit", maxCells)
-
-// worksheet collects the rows of one sheet. It must hold them all, as the merged
-// ranges come last.
+// worksheet reads one sheet of an .xlsx file.
 type worksheet struct {
-	book   *workbook
-	source string
-	rows   []Row
-	cells  int
-	marks  Marks
+	book *workbook
+	grid
 
 	line, column int // of the last cell, from 1
 	lineHidden   bool
@@ -60,7 +49,10 @@ func (s *worksheet) read(ctx context.Context, decoder *xml.Decoder) error {
 	if err == nil && !s.complete {
 		return errors.New("its XML has no cells")
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	return s.finish()
 }
 
 func (s *worksheet) startRow(start xml.StartElement) error {
@@ -90,64 +82,27 @@ func (s *worksheet) readCell(decoder *xml.Decoder, start xml.StartElement) error
 		return err
 	}
 	cell, err := s.book.cell(inside, attribute(start, "t"), attribute(start, "s"))
-	if err != nil || cell.Text == "" {
+	if err != nil {
 		return err
 	}
-	if len(s.rows) == 0 || s.rows[len(s.rows)-1].Line != s.line {
-		s.rows = append(s.rows, Row{Place: Place{File: s.source, Line: s.line}, Padded: true})
-		if s.lineHidden {
-			s.marks.Hidden++
-		}
-	}
-	if s.book.format(attribute(start, "s")).struck {
-		s.marks.Struck = cmp.Or(s.marks.Struck, s.line)
-	}
-	row := &s.rows[len(s.rows)-1]
-	if row.Text(s.column-1) != "" {
-		return fmt.Errorf("column %d has two values", s.column)
-	}
-	return s.set(row, s.column-1, cell)
+	return s.add(s.line, s.column-1, cell, style{hidden: s.lineHidden, struck: s.book.format(attribute(start, "s")).struck})
 }
 
-func (s *worksheet) set(row *Row, column int, cell Cell) error {
-	missing := max(column+1-len(row.Cells), 0)
-	s.cells += max(missing, 1)
-	if s.cells > maxCells {
-		return errTooManyCells
-	}
-	row.Cells = append(row.Cells, make([]Cell, missing)...)
-	row.Cells[column] = cell
-	return nil
-}
-
-// merge copies a range's first cell over the rest of it, in the rows that hold anything.
-func (s *worksheet) merge(area string) error {
-	from, to, isRange := strings.Cut(area, ":")
+func (s *worksheet) merge(text string) error {
+	from, to, isRange := strings.Cut(text, ":")
 	if !isRange {
 		return nil
 	}
 	left, top, errFrom := excelize.CellNameToCoordinates(from)
 	right, bottom, errTo := excelize.CellNameToCoordinates(to)
 	if errFrom != nil || errTo != nil || left < 1 || right < left {
-		return fmt.Errorf("cannot read the merged range %s", Excerpt(area))
+		return fmt.Errorf("cannot read the merged range %s", Excerpt(text))
 	}
-	first, found := slices.BinarySearchFunc(s.rows, top, func(row Row, line int) int { return row.Line - line })
-	if !found || s.rows[first].Text(left-1) == "" {
-		return nil
-	}
-	cell := s.rows[first].Cell(left - 1)
-	for k := first; k < len(s.rows) && s.rows[k].Line <= bottom; k++ {
-		for column := left; column <= right; column++ {
-			cell.Spread = column > left
-			if err := s.set(&s.rows[k], column-1, cell); err != nil {
-				return err
-			}
-		}
-	}
+	s.merged = append(s.merged, area{top: top, bottom: bottom, left: left - 1, right: right - 1})
 	return nil
 }
 
-func (w *workbook) cell(c content, kind, style string) (Cell, error) {
+func (w *workbook) cell(c content, kind, styleIndex string) (Cell, error) {
 	text := strings.TrimSpace(c.text)
 	// A formula may give empty text. Writers that cannot calculate store nothing, or 0.
 	emptyText := c.hasValue && (kind == "str" || kind == "inlineStr")
@@ -171,9 +126,9 @@ func (w *workbook) cell(c content, kind, style string) (Cell, error) {
 	case kind == "b":
 		return Cell{Text: strings.ToUpper(strconv.FormatBool(isTrue(text)))}, nil
 	case kind == "d":
-		return isoCell(text, w.format(style)), nil
+		return isoCell(text, w.format(styleIndex)), nil
 	case kind == "" || kind == "n":
-		return w.format(style).cell(text, w.from1904), nil
+		return w.format(styleIndex).cell(text, w.from1904), nil
 	}
 	return stringCell(c.text), nil
 }

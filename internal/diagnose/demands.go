@@ -41,9 +41,15 @@ func demands(p *lower.Problem) (list []demand) {
 			v.in.Slots[t].Seats = 0
 		}
 	})
-	add(slices.ContainsFunc(in.Exams, func(e ettp.Exam) bool { return e.Minutes > 0 }), "the durations of the exams, with any extra time", func(v *variant) {
+	extra := func(p ettp.Provision) bool { return p.ExtraPercent+p.ExtraMinutes > 0 }
+	timed := slices.ContainsFunc(in.Exams, func(e ettp.Exam) bool { return e.Minutes > 0 })
+	add(timed || slices.ContainsFunc(slices.Collect(maps.Values(in.Provisions)), extra), "the durations of the exams, with any extra time", func(v *variant) {
 		for e := range v.in.Exams {
 			v.in.Exams[e].Minutes = 0
+		}
+		for student, provision := range v.in.Provisions {
+			provision.ExtraPercent, provision.ExtraMinutes = 0, 0
+			v.in.Provisions[student] = provision
 		}
 	})
 	away := func(p ettp.Provision) bool { return len(p.Away) > 0 }

@@ -68,6 +68,8 @@ func (d *prover) source(origin primitive.Origin) string {
 		return "the lengths of the slots"
 	case primitive.FromAbsences:
 		return "the days students are away"
+	case primitive.FromExtraTime:
+		return "extra time that runs into the next slot"
 	case primitive.FromCalendar:
 		return "slots that overlap"
 	}

@@ -31,13 +31,13 @@ func unlessZero[N int | int64](n N, unit string) string {
 }
 
 func slotsTable(slots []ettp.Slot) cells.Table {
-	t := cells.Table{Name: slotsSheet.Label, Rows: [][]string{{"slot", "date", "start", "length", "seats", "cost"}}}
+	t := cells.Table{Name: slotsSheet.Label, Rows: [][]string{{"slot", "name", "day", "date", "start", "length", "seats", "cost"}}}
 	for k, slot := range slots {
 		number, date, start := strconv.Itoa(k+1), "", ""
 		if !slot.Start.IsZero() {
 			number, date, start = "", slot.Start.Format(time.DateOnly), slot.Start.Format("15:04")
 		}
-		t.Rows = append(t.Rows, []string{number, date, start, unlessZero(slot.Minutes, " min"), unlessZero(slot.Seats, ""), unlessZero(slot.Cost, "")})
+		t.Rows = append(t.Rows, []string{number, slot.Name, unlessZero(slot.Day, ""), date, start, unlessZero(slot.Minutes, " min"), unlessZero(slot.Seats, ""), unlessZero(slot.Cost, "")})
 	}
 	return t.WithoutEmptyColumns()
 }
@@ -99,7 +99,7 @@ func benchmarkTables(in *ettp.Instance) []cells.Table {
 	for _, name := range slices.Sorted(maps.Keys(in.CostWeights)) {
 		costs.Rows = append(costs.Rows, []string{spoken(name), fmt.Sprint(in.CostWeights[name])})
 	}
-	about := cells.Table{Name: aboutSheet.Label, Rows: [][]string{{versionLabel, strconv.Itoa(newestVersion)}}}
+	about := newAbout()
 	if in.Objective != "" {
 		about.Rows = append(about.Rows, []string{objectiveSetting, string(in.Objective)}, []string{spreadSetting, strconv.Itoa(in.PeriodSpread)})
 	}

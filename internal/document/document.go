@@ -6,9 +6,9 @@
 package document
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -32,7 +32,7 @@ type Options struct {
 
 // The endings of the files that a document can be.
 var (
-	WorkbookEndings = []string{".xlsx", ".xlsm"}
+	WorkbookEndings = []string{".xlsx", ".xlsm", ".ods", ".xls"}
 	FolderEndings   = []string{".csv", ".tsv"} // of the sheets in a folder, where a .txt file is prose
 	TextEndings     = []string{".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".psv", ""}
 )
@@ -43,6 +43,8 @@ type Document struct {
 	Source  string   // for messages
 	Files   []string // that were read
 	Options Options
+	// Timetable, if it has dates, gives the slots of a problem that has none.
+	Timetable *File
 
 	sheets  []cells.Sheet
 	opening account.Account
@@ -76,7 +78,7 @@ func FromBytes(ctx context.Context, options Options, first File, more ...File) (
 			return nil, err
 		}
 	}
-	if more == nil && !isWorkbook(first) && options.Sheets == "" && options.Layout != sheetsLayout {
+	if more == nil && len(d.sheets) == 1 && !cells.IsWorkbook(first.Data) && options.Sheets == "" && options.Layout != sheetsLayout {
 		d.sheets[0].Name = enrolmentsSheet.Label
 	}
 	return d, nil
@@ -86,19 +88,32 @@ func isWorkbook(file File) bool {
 	return slices.Contains(WorkbookEndings, paths.Ending(file.Name)) || cells.IsWorkbook(file.Data)
 }
 
+// add takes a file's sheets. Registries save text and web pages under the ending .xls.
 func (d *Document) add(ctx context.Context, file File) error {
+	source := file.Name
+	for k := 2; slices.ContainsFunc(d.sheets, func(s cells.Sheet) bool { return s.Source == source || strings.HasPrefix(s.Source, source+" [") }); k++ {
+		source = fmt.Sprintf("%s (%d)", file.Name, k)
+	}
 	d.Files = append(d.Files, file.Name)
-	if isWorkbook(file) {
-		sheets, err := cells.Workbook(ctx, file.Name, file.Data)
-		d.sheets = append(d.sheets, sheets...)
+	if cells.IsWorkbook(file.Data) || isWorkbook(file) && paths.Ending(file.Name) != ".xls" {
+		sheets, err := cells.Workbook(ctx, source, file.Data)
+		d.sheets = append(d.sheets, withFullNames(sheets)...)
 		return err
 	}
-	text, err := d.opening.Decode(file.Name, file.Data, d.Options.Encoding)
+	text, err := d.opening.Decode(source, file.Data, cmp.Or(d.Options.Encoding, cells.DeclaredEncoding(file.Data)))
 	if err != nil {
 		return err
 	}
-	d.sheets = append(d.sheets, cells.CSV(stem(file.Name), file.Name, text))
-	return nil
+	if !cells.IsMarkup(text) {
+		d.sheets = append(d.sheets, cells.CSV(stem(file.Name), source, text))
+		return nil
+	}
+	sheets, err := cells.Markup(ctx, source, text)
+	if len(sheets) == 1 && sheets[0].Name == cells.FirstTable {
+		sheets[0].Name = stem(file.Name)
+	}
+	d.sheets = append(d.sheets, sheets...)
+	return err
 }
 
 // IsFolder reports whether path is a folder with a file of enrolments.
@@ -149,7 +164,7 @@ func openFolder(ctx context.Context, path string, options Options) (*Document, e
 func (d *Document) ignoreFile(file, name string) {
 	at := cells.Place{File: file}
 	table := slices.Contains(FolderEndings, paths.Ending(file))
-	spreadsheet := slices.Contains([]string{".xlsx", ".xlsm", ".xls", ".ods"}, paths.Ending(file))
+	spreadsheet := slices.Contains(WorkbookEndings, paths.Ending(file))
 	switch {
 	case isPart(name) && (spreadsheet || slices.Contains(TextEndings, paths.Ending(file))):
 		d.opening.Warn(account.Ignored, at, "not read: the sheets in a folder must end in .csv or .tsv")
@@ -173,12 +188,13 @@ func (d *Document) Table(name string) (cells.Table, error) {
 	if k < 0 {
 		return cells.Table{}, cells.Place{File: d.Source}.Fail("there is no sheet " + cells.Excerpt(name))
 	}
-	return d.sheet(k).Table()
+	return d.sheets[k].Table()
 }
 
 // Replace gives the sheet that has, or goes by, the given name new rows, adding it if need be.
-func (d *Document) Replace(name string, rows [][]string) {
-	k := d.index(name)
+func (d *Document) Replace(name string, rows [][]string) { d.replace(d.index(name), name, rows) }
+
+func (d *Document) replace(k int, name string, rows [][]string) {
 	if k < 0 {
 		d.sheets = append(d.sheets, cells.NewSheet(name, fmt.Sprintf("%s [%s]", d.Source, name), rows))
 		return
@@ -196,39 +212,4 @@ func (d *Document) index(name string) int {
 		}
 	}
 	return -1
-}
-
-// sheet splits enrolments at spaces where nothing else separates their cells.
-func (d *Document) sheet(k int) cells.Sheet {
-	sheet := d.sheets[k]
-	if spaced, ok := sheet.BySpaces(); ok && enrolmentsSheet.Fits(words.Parse(sheet.Name)) {
-		return withWholeHeaders(spaced)
-	}
-	return sheet
-}
-
-// WriteWorkbook writes the text of every sheet. Under the same options it reads back as the same problem.
-func (d *Document) WriteWorkbook(w io.Writer) error {
-	var tables []cells.Table
-	for k := range d.sheets {
-		table, err := d.sheet(k).Table()
-		if err != nil {
-			return err
-		}
-		table.Name = tabName(table.Name)
-		tables = append(tables, table)
-	}
-	return WriteWorkbook(w, tables...)
-}
-
-// tabName makes a file's name fit for a sheet of a workbook.
-func tabName(name string) string {
-	const longest = 31
-	letters := []rune(strings.Trim(name, "'"))
-	for k, letter := range letters {
-		if strings.ContainsRune(`:\/?*[]`, letter) {
-			letters[k] = ' '
-		}
-	}
-	return string(letters[:min(len(letters), longest)])
 }

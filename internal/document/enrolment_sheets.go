@@ -169,11 +169,7 @@ func (r *reading) doubtSheets(source string, contests []contest) error {
 			rivals = append(rivals, c.rivals...)
 		}
 	}
-	const shown = 10
-	if len(names) > shown {
-		names = append(names[:shown], "…")
-	}
-	d.Cause = "ambiguous: each of the sheets " + strings.Join(names, ", ") + " could hold the enrolments. Name one or more with --sheets, or pass --sheets all"
+	d.Cause = "ambiguous: each of the sheets " + words.First(names, 10) + " could hold the enrolments. Name one or more with --sheets, or pass --sheets all"
 	for _, layout := range []string{r.options.Layout, sheetsLayout} {
 		together := Reading{Options: r.options}
 		together.Options.Sheets, together.Options.Layout = allSheets, layout

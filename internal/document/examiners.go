@@ -103,7 +103,7 @@ func (m *ruleMaker) addExaminers(row *ruleRow, like ettp.Rule) error {
 	before := len(m.Instance.Rules)
 	for _, person := range examiners {
 		made := like
-		made.Kind, made.Exams = ettp.Apart, nil
+		made.Kind, made.Exams, made.Source = ettp.Apart, nil, like.Source+", for "+person.name
 		taken := map[int]bool{}
 		for _, e := range person.exams {
 			if !taken[sitting[e]] && (like.Exams == nil || slices.Contains(like.Exams, e)) {
@@ -123,3 +123,8 @@ func (m *ruleMaker) addExaminers(row *ruleRow, like ettp.Rule) error {
 	}
 	return nil
 }
+
+var examinerSuffix = regexp.MustCompile(`(?s)^(.*?, line \d+), for .*$`)
+
+// RowOf is the Source of a rule without the examiner that it is about.
+func RowOf(source string) string { return examinerSuffix.ReplaceAllString(source, "$1") }

@@ -147,6 +147,7 @@ func (r *reading) readExams(sheet cells.Sheet) error {
 	title, length := t.column(titleColumn), t.column(lengthColumn)
 	rest := t.otherUnit(length)
 	examiners := t.columns(examinerColumn)
+	t.keepUnread()
 	lines := map[int]int{}
 	err = t.each(func(row cells.Row) error {
 		e, err := r.listedExam(row, exam, finder)
@@ -167,9 +168,18 @@ func (r *reading) readExams(sheet cells.Sheet) error {
 		}
 		return nil
 	})
+	var untaken []string
+	for _, exam := range r.roster.Exams[taken:] {
+		untaken = append(untaken, exam.ID)
+	}
+	if untaken != nil {
+		r.tell(cells.Place{File: sheet.Source}, "scheduled although nobody takes them: "+words.First(untaken, 10))
+	}
 	var missing []string
+	timed := true // by the export
 	for e, exam := range r.roster.Exams[:taken] {
 		if lines[e] == 0 {
+			timed = timed && r.details[exam.ID] != nil && r.details[exam.ID].minutes > 0
 			missing = append(missing, exam.ID)
 		}
 	}
@@ -177,7 +187,7 @@ func (r *reading) readExams(sheet cells.Sheet) error {
 	case len(lines) == 0 || missing == nil:
 	case len(missing) == taken:
 		r.Account.Warn(account.Check, at, "none of these exams is among the enrolments, which have ids such as %s", cells.Excerpt(missing[0]))
-	case length != absent:
+	case length != absent && !timed:
 		r.Account.Warn(account.Check, at, "%d exam(s) are not in this sheet and so fit any slot; the first is %s", len(missing), missing[0])
 	}
 	return err

@@ -26,7 +26,7 @@ func read(t testing.TB, options Options, first File, more ...File) (*Problem, er
 // rewritten reads a document after writing it as a workbook.
 func rewritten(t testing.TB, d *Document) (*Problem, error) {
 	var data bytes.Buffer
-	if err := d.WriteWorkbook(&data); err != nil {
+	if err := d.WriteWorkbook(t.Context(), &data); err != nil {
 		return nil, err
 	}
 	return read(t, d.Options, File{Name: "again.xlsx", Data: data.Bytes()})

@@ -151,7 +151,8 @@ func (v *rival) examineRun(of *role, ids []string) {
 	for column := first + 1; column <= last; column++ {
 		values := v.profileOf(key{column})
 		shared = shared || v.sharesValues(column-1, column)
-		if 10*values.filled > len(v.data) && (commonest(own, stuffOf) != commonest(values.values, stuffOf) || v.header.Line != 0 && all(values.values, isTick) && !all(own, isMark)) {
+		exception := values.filled == 1 && v.header.Line == 0 && v.isUneven()
+		if 10*values.filled > len(v.data) && !exception && (commonest(own, stuffOf) != commonest(values.values, stuffOf) || v.header.Line != 0 && all(values.values, isTick) && !all(own, isMark)) {
 			v.object(strong, "%s and %s hold different kinds of thing", v.columnName(first), v.columnName(column)).doubts = true
 			return
 		}

@@ -142,8 +142,9 @@ type reading struct {
 	excluded      map[string]bool // ids of exams
 	unentered     map[string]bool // ids of students who are left without an exam
 	staffing      []staffing
-	roomRows      []cells.Place // of each room
-	ends          []time.Time   // of the slots, once they are needed
+	closures      map[string][]string // as written, by room
+	roomRows      []cells.Place       // of each room
+	ends          []time.Time         // of the slots, once they are needed
 }
 
 // begin starts a reading, with what the about sheet says.
@@ -192,6 +193,11 @@ func (d *Document) Read(ctx context.Context) (*Problem, error) {
 	}
 	if len(r.Instance.Slots) == 0 {
 		r.Instance.Slots = ettp.PlainSlots(r.options.Slots)
+	}
+	if len(r.Instance.Slots) == 0 && d.Timetable != nil {
+		if err := r.calendarFrom(*d.Timetable); err != nil {
+			return nil, err
+		}
 	}
 	if err := r.applySettings(); err != nil {
 		return nil, err

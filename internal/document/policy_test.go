@@ -143,7 +143,7 @@ func TestExaminers(t *testing.T) {
 }
 
 func TestRooms(t *testing.T) {
-	spell := func(in *ettp.Instance) string { return fmt.Sprint(in.Rooms) }
+	spell := func(in *ettp.Instance) string { return strings.ReplaceAll(fmt.Sprint(in.Rooms), " map[]", "") }
 	try(t, "Exam rooms.csv", []File{fourExams, fourDays}, spell, map[string]outcome{
 		"Venue,Max. capacity,Building / Hall,\"1,200\",North / Gym,30 seats,north / Total,1230": {result: "[{Hall 1200 0 [] North } {Gym 30 0 [] North }]"},
 		"Raum;Plätze;Kosten;Gesperrt / H1;40;3;7.-8. Juni":                                      {result: "[{H1 40 3 [0 1]  }]"},

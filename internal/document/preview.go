@@ -2,7 +2,6 @@ package document
 
 import (
 	"context"
-	"slices"
 
 	"ettp-cg/internal/cells"
 )
@@ -14,6 +13,8 @@ type Preview struct {
 	Rows       []PreviewRow `json:"rows"`
 	Enrolments bool         `json:"enrolments"` // the sheet holds them, or is the likeliest to
 	Columns    []Column     `json:"columns"`    // of the enrolments
+	Layout     string       `json:"layout"`     // theirs, if that is settled
+	Header     int          `json:"header"`     // its line, or 0
 }
 
 // PreviewRow is a row that is not empty.
@@ -37,12 +38,17 @@ const (
 
 // Previews shows each sheet, with the row at fault if there is one. It works on a document that cannot be read.
 func (d *Document) Previews(ctx context.Context, fault cells.Place) (previews []Preview) {
-	enrolments, l := d.likelyLayout(ctx)
-	for k := range d.sheets {
-		sheet := d.sheet(k)
-		preview := Preview{Name: sheet.Name, Source: sheet.Source, Enrolments: k == enrolments}
+	sheets, contests := d.asRead(ctx)
+	for k, sheet := range sheets {
+		preview := Preview{Name: sheet.Name, Source: sheet.Source, Enrolments: contests == nil && k == max(findSheet(sheets, enrolmentsSheet), 0)}
 		header := 0
-		if preview.Enrolments && l != nil {
+		if contests != nil && contests[0].table.sheet.Source == sheet.Source {
+			l := &layout{table: contests[0].table}
+			if contests[0].sure {
+				l = contests[0].best.tried
+				preview.Layout = l.kind()
+			}
+			preview.Enrolments, preview.Header = true, l.header.Line
 			header, preview.Columns = l.header.Line, l.previewColumns()
 		}
 		faulty := 0
@@ -53,22 +59,6 @@ func (d *Document) Previews(ctx context.Context, fault cells.Place) (previews []
 		previews = append(previews, preview)
 	}
 	return previews
-}
-
-// likelyLayout returns the first sheet of enrolments, and its best reading. Without one, that has only a header.
-func (d *Document) likelyLayout(ctx context.Context) (int, *layout) {
-	r, _ := d.begin(ctx) // Read reports what is wrong
-	r.rehearsal = true
-	contests, _ := r.findEnrolments(d.Source)
-	if contests == nil {
-		return max(findSheet(d.sheets, enrolmentsSheet), 0), nil
-	}
-	c := contests[0]
-	k := slices.IndexFunc(d.sheets, func(s cells.Sheet) bool { return s.Source == c.table.sheet.Source })
-	if c.sure {
-		return k, c.best.tried
-	}
-	return k, &layout{table: c.table}
 }
 
 func (l *layout) previewColumns() (columns []Column) {

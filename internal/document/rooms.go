@@ -26,8 +26,8 @@ var (
 // roomList reads the rooms sheet.
 type roomList struct {
 	*table
-	name, seats, cost, near, need int
-	closed                        []int
+	name, cost, near, need int
+	seats, closed          []int
 
 	known map[string]int // rooms by the loosest spelling of their name
 }
@@ -37,13 +37,19 @@ func (r *reading) readRooms(sheet cells.Sheet) error {
 	if err != nil {
 		return err
 	}
+	r.closures = map[string][]string{}
 	l := &roomList{table: t, known: map[string]int{}}
-	l.name, l.seats = t.column(roomColumn), t.column(roomSeatsColumn)
-	if l.name == absent || l.seats == absent {
-		return t.header.Failf("no header row with the columns %q and %q", roomColumn.Label, roomSeatsColumn.Label)
-	}
+	l.name = t.column(roomColumn)
+	l.findSeats()
 	l.cost, l.near, l.need = t.column(costColumn), t.column(nearColumn), t.column(forColumn)
 	l.closed = t.columns(closedColumn)
+	if l.name == absent || l.seats == nil {
+		l.guessColumns()
+	}
+	if l.name == absent || l.seats == nil {
+		return t.header.Failf("no header row with the columns %q and %q", roomColumn.Label, roomSeatsColumn.Label)
+	}
+	t.warnOfSharedGroupings()
 	t.weighty = []string{"student", "exam", "course", "count", "day"}
 	if err := t.each(l.readRow); err != nil {
 		return err
@@ -67,6 +73,13 @@ func (l *roomList) readRow(row cells.Row) error {
 	}
 	in := l.r.Instance
 	k, listed := l.known[roster.Compactly(room.Name)]
+	for _, column := range l.closed {
+		name := room.Name
+		if listed {
+			name = in.Rooms[k].Name
+		}
+		l.r.closures[name] = append(l.r.closures[name], row.Text(column))
+	}
 	if listed {
 		return l.addClosures(row, k, room)
 	}
@@ -99,12 +112,15 @@ func (l *roomList) room(row cells.Row) (room ettp.Room, err error) {
 	if room.Name == "" {
 		return room, row.Fail("the row names no room")
 	}
-	seats, ok := when.Count(row.Cell(l.seats))
-	if !ok || seats > ettp.MaxEnrolments {
-		return room, row.Failf("the seats of room %s must be a whole number up to %d, not %s", cells.Excerpt(room.Name), ettp.MaxEnrolments, cells.Excerpt(row.Text(l.seats)))
+	room.Seats = 1
+	for _, column := range l.seats {
+		count, ok := when.Count(row.Cell(column))
+		if !ok || count > ettp.MaxEnrolments/max(room.Seats, 1) {
+			return room, row.Failf("the seats of room %s must be a whole number up to %d, not %s", cells.Excerpt(room.Name), ettp.MaxEnrolments, cells.Excerpt(row.Text(column)))
+		}
+		room.Seats *= count
 	}
-	room.Seats = seats
-	if seats == 0 {
+	if room.Seats == 0 {
 		l.r.Account.WarnRow(account.Check, row.Place, "this room has no seats")
 	}
 	room.Near, room.For = l.spelling(row.Text(l.near)), l.needSpelling(row.Text(l.need))
@@ -112,7 +128,7 @@ func (l *roomList) room(row cells.Row) (room ettp.Room, err error) {
 	if err != nil {
 		return room, err
 	}
-	room.Closed, err = l.absences(row, l.closed)
+	room.Closed, err = l.absences(row, l.closed, l.r.slotEnds())
 	if room.Closed != nil && !words.IsNumber(room.Near) {
 		if spilt, _ := when.Slots(room.Near, l.r.Instance.Slots, l.r.order); spilt.Slots != nil {
 			l.r.Account.WarnRow(account.Check, row.Place, `"near" holds a time; if it belongs under "closed", put the whole list in quotes`)

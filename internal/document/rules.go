@@ -116,7 +116,13 @@ func (r *reading) readRules(sheet cells.Sheet) error {
 	t.keep = func(row cells.Row) bool {
 		return !strings.HasPrefix(row.Text(0), "#") && !strings.HasPrefix(row.Text(0), "//")
 	}
+	narrowing := t.narrowingColumns()
 	err = t.each(func(row cells.Row) error {
+		for _, column := range narrowing {
+			if text := row.Text(column); !isNothing(text) && !everyone.Has(text) && !everyStudent.Has(text) {
+				return row.Failf("%s says %s, but a rule holds for all students of its exams; clear the cell, or name the exams that it is about", t.columnName(column), cells.Excerpt(text))
+			}
+		}
 		if row.Text(len(t.header.Cells)) != "" {
 			return row.Fail("more cells than the header has; put a list in one cell")
 		}
@@ -234,3 +240,26 @@ func (t *table) ruleExamColumns() []int {
 	t.claim("exams", columns...)
 	return append(columns, t.column(otherColumn))
 }
+
+var (
+	narrowingHeaders = words.NewSet("who for appliesto applyto only onlyfor scope except unless if condition whom wer fur qui pour quien para")
+	everyStudent     = words.NewSet("allstudents everystudent")
+)
+
+// narrowingColumns lists those that are not read, but would keep a rule to some students. Read without them, it would hold for all.
+func (t *table) narrowingColumns() (columns []int) {
+	isStudent := func(text string) bool {
+		return slices.ContainsFunc(split(nil, text, strongSeparators), func(id string) bool { return t.r.roster.HasStudent(id) && !isSmallNumber(id) })
+	}
+	for column, meaning := range t.meanings {
+		if _, used := t.roles[column]; used || t.r.version < readingVersion || meaning.Has("note", "count", "examiner") {
+			continue
+		}
+		if meaning.Has("student") && !meaning.Has("number") || groupHeader.MatchString(t.header.Text(column)) || narrowingHeaders.Has(t.header.Text(column)) || most(t.values(key{column}), isStudent) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+var groupHeader = regexp.MustCompile(`(?i)^(?:cohort|programme|program|group|year|campus|level)s?$`)

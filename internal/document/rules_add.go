@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/account"
@@ -55,6 +56,9 @@ func (m *ruleMaker) addRow(row *ruleRow) error {
 	if row.spec.Wish && !row.weighed {
 		made.Weight = 1
 		m.Account.NoteRow(account.Guess, row.Place, "this rule can only be a wish, and is given the weight 1")
+	}
+	if slots := m.Instance.Slots; slots[0].Name != "" && slots[0].Day == 0 && slots[0].Start.IsZero() && strings.Contains(strings.ToLower(row.name+row.when), "day") {
+		m.Account.WarnRow(account.Check, row.Place, `each slot counts as a day, as their names do not tell their days; add a column "day" or "date" to the slots`)
 	}
 	if !m.survives(row, made) {
 		return nil
@@ -156,7 +160,7 @@ func (m *ruleMaker) readWhen(row *ruleRow, made *ettp.Rule) (err error) {
 }
 
 func (m *ruleMaker) readSlotsOf(row *ruleRow, made *ettp.Rule) error {
-	match, err := when.Slots(row.when, m.Instance.Slots, m.order)
+	match, err := m.slotsOf(row.when, nil)
 	if err != nil {
 		if rooms, _ := m.rooms.FindList(row.when); rooms != nil {
 			return errors.New(cells.Excerpt(row.when) + ` names rooms, which go in a column "where"`)

@@ -3,7 +3,6 @@ package document
 import (
 	"context"
 	"slices"
-	"strconv"
 	"strings"
 
 	"ettp-cg/ettp"
@@ -55,7 +54,7 @@ func (r *reading) readSetting(row cells.Row) error {
 			return row.Fail("the period spread must be a whole number, not " + cells.Excerpt(value))
 		}
 		r.periodSpread = spread
-	case strings.HasPrefix(label, settingPrefix) && label != versionLabel:
+	case strings.HasPrefix(label, settingPrefix) && label != versionLabel && label != fullNameSetting:
 		r.Account.Warn(account.Ignored, row.Place, "there is no setting %s", cells.Excerpt(row.Text(0)))
 		return nil
 	default:
@@ -108,8 +107,7 @@ func (d *Document) KeepOptions(ctx context.Context) error {
 
 // set replaces a setting. An empty value only removes it.
 func (d *Document) set(label, value string) error {
-	rows := [][]string{{versionLabel, strconv.Itoa(newestVersion)}}
-	name := aboutSheet.Label
+	rows := newAbout().Rows
 	k := findSheet(d.sheets, aboutSheet)
 	if k < 0 && value == "" {
 		return nil
@@ -119,12 +117,11 @@ func (d *Document) set(label, value string) error {
 		if err != nil {
 			return err
 		}
-		name = about.Name
 		rows = slices.DeleteFunc(about.Rows, func(row []string) bool { return len(row) > 0 && strings.EqualFold(row[0], label) })
 	}
 	if value != "" {
 		rows = append(rows, []string{label, value})
 	}
-	d.Replace(name, rows)
+	d.replace(k, aboutSheet.Label, rows)
 	return nil
 }

@@ -156,8 +156,12 @@ func (t *table) several(candidates []candidate) side {
 // guessedColumns is how far to the right a column is tried that no header names.
 const guessedColumns = 12
 
-// isOpen reports whether a column could be anything, as its header says nothing that we know.
-func (t *table) isOpen(column int) bool { return !t.meaning(column).Known() }
+// isOpen reports whether a column could be anything, as its header says nothing that we know. A word
+// for a type says nothing over the codes of courses: "Art" is a subject too.
+func (t *table) isOpen(column int) bool {
+	meaning := t.meaning(column)
+	return !meaning.Known() || slices.Equal(meaning.Terms, []string{"type"}) && shapeOf(t.values(key{column})) == likeExams
+}
 
 // guessedSides lists the columns, and the runs of columns, that could hold ids although no header says so.
 func (t *table) guessedSides(of *role) (sides []side) {

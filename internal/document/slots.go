@@ -1,8 +1,10 @@
 package document
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -15,12 +17,13 @@ import (
 )
 
 var (
-	dateColumn  = words.Name{Label: "date", Forms: []string{"date", "day"}, Also: "exam slot start day time"}
-	startColumn = words.Name{Label: "start", Forms: []string{"start", "time"}, Also: "exam slot time hours end"}
-	endColumn   = words.Name{Label: "end", Forms: []string{"end", "end date"}, Also: "exam slot time hours"}
-	seatsColumn = words.Name{Label: "seats", Forms: []string{"seats", "most student"}, Also: "exam slot room total most number count student"}
-	slotColumn  = words.Name{Label: "slot", Forms: []string{"slot"}, Also: "exam time id number"}
-	halfColumn  = words.Name{Label: "am or pm", Phrases: words.NewSet("ampm amorpm")}
+	dateColumn     = words.Name{Label: "date", Forms: []string{"date", "day"}, Also: "exam slot start day time"}
+	startColumn    = words.Name{Label: "start", Forms: []string{"start", "time"}, Also: "exam slot time hours end"}
+	endColumn      = words.Name{Label: "end", Forms: []string{"end", "end date"}, Also: "exam slot time hours"}
+	seatsColumn    = words.Name{Label: "seats", Forms: []string{"seats", "most student"}, Also: "exam slot room total most number count student"}
+	slotColumn     = words.Name{Label: "slot", Forms: []string{"slot"}, Also: "exam time id number"}
+	slotNameColumn = words.Name{Label: "name", Forms: []string{"name/title/code/id"}, Also: "exam time slot", Phrases: words.NewSet("label slotlabel")}
+	halfColumn     = words.Name{Label: "am or pm", Phrases: words.NewSet("ampm amorpm")}
 
 	unlimited = words.NewSet("unlimited nolimit unbegrenzt illimite")
 )
@@ -28,6 +31,9 @@ var (
 // dateOrder lets the unambiguous dates of a column settle the others.
 func (t *table) dateOrder(column int) (when.Order, error) {
 	order := when.UnknownOrder
+	if t.hasShortYearsFirst(column) {
+		return when.YearFirst, nil
+	}
 	for _, row := range t.data {
 		date, _ := when.SplitClock(row.Text(column))
 		_, shown, err := when.Date(date, when.UnknownOrder)
@@ -40,6 +46,45 @@ func (t *table) dateOrder(column int) (when.Order, error) {
 		order = shown
 	}
 	return order, nil
+}
+
+var shortDate = regexp.MustCompile(`^\d\d[-/.]\d\d?[-/.]\d\d$`)
+
+// hasShortYearsFirst tells 27-06-07 from 07-06-27: a session is short, and not long past.
+func (t *table) hasShortYearsFirst(column int) bool {
+	const longestSession = 180 * 24 * time.Hour
+	var days []string
+	for _, text := range t.values(key{column}) {
+		day, _ := when.SplitClock(text)
+		days = append(days, day)
+	}
+	if !all(days, shortDate.MatchString) {
+		return false
+	}
+	session := func(order when.Order) (last time.Time, ok bool) {
+		var dates []time.Time
+		for _, day := range days {
+			date, _, err := when.Date(day, order)
+			if err != nil {
+				return last, false
+			}
+			dates = append(dates, date)
+		}
+		last = slices.MaxFunc(dates, time.Time.Compare)
+		return last, last.Sub(slices.MinFunc(dates, time.Time.Compare)) <= longestSession
+	}
+	yearFirst, ok := session(when.YearFirst)
+	dayFirst, okDay := session(when.DayFirst)
+	_, okMonth := session(when.MonthFirst)
+	switch {
+	case !ok:
+	case !okDay && !okMonth:
+		t.r.Account.Warn(account.Guess, t.header.Place, "dates such as %s are read with the year first, as otherwise they would lie years apart; write the year in full", cells.Excerpt(days[0]))
+		return true
+	case yearFirst.After(dayFirst) && okDay && strings.Contains(days[0], "-"):
+		t.r.Account.Warn(account.Guess, t.header.Place, "%s is read with the year last, as %s; if it comes first, write the year in full", cells.Excerpt(days[0]), dayFirst.Format("2 January 2006"))
+	}
+	return false
 }
 
 // parseStart reads a date, and the one or two times of day that either cell may hold.
@@ -91,30 +136,26 @@ func at(date time.Time, clock when.Clock) time.Time {
 // calendar reads the slots sheet.
 type calendar struct {
 	*table
-	number, date, start, end, length, seats, cost, half int
+	number, name, date, seats, cost, half, use int
+	labels                                     []int // the columns that number or name a slot
+	times                                      []times
+	dated                                      bool
 
 	slots    []ettp.Slot
-	rows     map[ettp.Slot]cells.Row // by the slot without its position
+	rows     map[ettp.Slot]cells.Row // by the slot without its position and name
+	days     []dayLabel              // without dates
 	lastDate string
 }
 
-// readSlots reads a calendar, or without a date column, a plain list of slots.
+// readSlots reads a calendar, or without dates, a list of consecutive slots.
 func (r *reading) readSlots(sheet cells.Sheet) error {
 	t, err := r.openTable(sheet, dateColumn, startColumn, endColumn, lengthColumn, seatsColumn, slotColumn)
 	if err != nil {
 		return err
 	}
 	t.weighty = []string{"student", "exam", "course", "count", "total"}
-	c := &calendar{table: t, rows: map[ettp.Slot]cells.Row{}, end: absent}
-	c.date, c.start = t.column(dateColumn), t.column(startColumn)
-	if c.date == absent {
-		c.date, c.start = c.start, absent
-	}
-	if c.date != absent {
-		c.end = t.column(endColumn)
-	}
-	c.length, c.seats, c.number = t.column(lengthColumn), t.column(seatsColumn), t.column(slotColumn)
-	c.cost, c.half = t.newColumn(costColumn, policyVersion), t.column(halfColumn)
+	c := &calendar{table: t, rows: map[ettp.Slot]cells.Row{}}
+	c.findColumns()
 	t.keep = func(row cells.Row) bool { // such as "Mon 7 June 2027", alone in its row
 		date, _ := when.SplitClock(row.Text(c.date))
 		_, _, err := when.Date(date, when.DayFirst)
@@ -124,16 +165,22 @@ func (r *reading) readSlots(sheet cells.Sheet) error {
 	if err != nil {
 		return err
 	}
-	if r.order != when.UnknownOrder {
-		first := map[when.Order]string{when.DayFirst: "day", when.MonthFirst: "month"}[r.order]
+	if first, settled := map[when.Order]string{when.DayFirst: "day", when.MonthFirst: "month"}[r.order]; settled {
 		r.Account.Note(account.Guess, t.header.Place, "dates are read with the %s first", first)
 	}
 	if err := t.each(c.readRow); err != nil {
 		return err
 	}
-	if c.date != absent {
+	switch {
+	case c.slots == nil && c.use != absent:
+		return t.header.Failf("%s switches every slot off", t.columnName(c.use))
+	case c.dated:
 		c.slots = ettp.Calendar(c.slots)
 		c.checkOrder()
+	case c.slots != nil:
+		if err := c.numberDays(); err != nil {
+			return err
+		}
 	}
 	if c.slots != nil && r.options.Slots != 0 && r.options.Slots != len(c.slots) {
 		return sheet.Fail(fmt.Sprintf("this calendar has %d slots, so --slots %d cannot apply; edit the calendar instead", len(c.slots), r.options.Slots))
@@ -142,17 +189,54 @@ func (r *reading) readSlots(sheet cells.Sheet) error {
 	return nil
 }
 
-func (c *calendar) readRow(row cells.Row) (err error) {
+func (c *calendar) findColumns() {
+	c.date = c.column(dateColumn)
+	start := c.column(startColumn)
+	if c.date == absent {
+		c.date, start = start, absent
+	}
+	c.dated = c.date != absent && !c.holdsDays()
+	c.findSwitch()
+	c.seats, c.cost, c.half = c.column(seatsColumn), c.newColumn(costColumn, policyVersion), c.column(halfColumn)
+	if c.date != absent {
+		c.findTimes(start)
+	} else {
+		c.times = []times{{start: absent, end: absent, length: c.column(lengthColumn)}}
+	}
+	c.findNames()
+}
+
+func (c *calendar) readRow(row cells.Row) error {
+	if c.isOff(row) {
+		c.lastDate = cmp.Or(row.Text(c.date), c.lastDate)
+		c.r.Account.NoteRow(account.Skipped, row.Place, "skipped, as "+c.columnName(c.use)+" switches it off")
+		return nil
+	}
+	for _, own := range c.times {
+		if text := row.Text(own.start); len(c.times) > 1 && isNothing(text) || own.ticked && (text == "" || isUnticked(text)) {
+			continue
+		}
+		if err := c.readSlot(row, own); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *calendar) readSlot(row cells.Row, own times) (err error) {
 	if len(c.slots) == ettp.MaxSlots {
 		return row.Failf("more than %d slots, which is the limit", ettp.MaxSlots)
 	}
-	slot := ettp.Slot{Position: len(c.slots)}
-	if c.date != absent {
-		if err := c.readTimes(row, &slot); err != nil {
-			return row.Fail(err.Error())
-		}
+	slot := ettp.Slot{Position: len(c.slots), Name: strings.Clone(row.Text(c.name))}
+	if c.dated {
+		err = c.readTimes(row, own, &slot)
+	} else {
+		err = c.readUndated(row, own, &slot)
 	}
-	length, err := c.table.length(row, c.length)
+	if err != nil {
+		return row.Fail(err.Error())
+	}
+	length, err := c.length(row, own.length)
 	if err != nil {
 		return err
 	}
@@ -173,35 +257,40 @@ func (c *calendar) readRow(row cells.Row) (err error) {
 		return err
 	}
 	c.slots = append(c.slots, slot)
-	if other := c.rowOf(slot); other.Line != 0 && c.date != absent {
+	if other := c.rowOf(slot); other.Line != 0 && c.dated {
 		return row.Failf("this slot starts at the same time as the one on line %d, and differs from it in nothing", other.Line)
 	}
 	row.Cells = slices.Clone(row.Cells)
-	slot.Position = 0
+	slot.Position, slot.Name = 0, ""
 	c.rows[slot] = row
 	return nil
 }
 
 func (c *calendar) rowOf(slot ettp.Slot) cells.Row {
-	slot.Position = 0
+	slot.Position, slot.Name = 0, ""
 	return c.rows[slot]
 }
 
-func (c *calendar) readTimes(row cells.Row, slot *ettp.Slot) error {
-	if row.Text(c.date) != "" || c.start == absent {
+func (c *calendar) readTimes(row cells.Row, own times, slot *ettp.Slot) error {
+	if row.Text(c.date) != "" || own.start == absent {
 		c.lastDate = row.Text(c.date)
-	} else if c.lastDate != "" && row.Text(c.start) != "" {
+	} else if c.lastDate != "" && row.Text(own.start) != "" {
 		c.r.Account.WarnRow(account.Guess, row.Place, "the date is missing, and is taken from the row above")
 	} else {
 		return errors.New("the date is missing")
 	}
-	date, clocks, err := parseStart(c.lastDate, c.startText(row), c.r.order)
+	date, clocks, err := parseStart(c.lastDate, c.startText(row, own), c.r.order)
 	if err != nil {
 		return err
 	}
 	start := c.byDay(row, date, clocks[0])
 	slot.Start = at(date, start)
-	if text := row.Text(c.end); text != "" && text != c.lastDate {
+	return c.readEnd(row, own, start, clocks, slot)
+}
+
+// readEnd takes the length from a column of ends, or from the second of the start's clocks.
+func (c *calendar) readEnd(row cells.Row, own times, start when.Clock, clocks []when.Clock, slot *ettp.Slot) error {
+	if text := row.Text(own.end); text != "" && text != c.lastDate {
 		end, err := when.ParseClock(withoutDate(text))
 		if err != nil {
 			return err
@@ -225,8 +314,11 @@ func (c *calendar) readTimes(row cells.Row, slot *ettp.Slot) error {
 }
 
 // startText adds "am" or "pm" from a column of its own, where the time leaves that open.
-func (c *calendar) startText(row cells.Row) string {
-	text := row.Text(c.start)
+func (c *calendar) startText(row cells.Row, own times) string {
+	text := row.Text(own.start)
+	if own.ticked {
+		text = c.header.Text(own.start)
+	}
 	clock, _ := when.ParseClock(text) // reported when the row is read
 	if clock.Open {
 		return strings.TrimSpace(text + " " + row.Text(c.half))
@@ -259,7 +351,7 @@ func (c *calendar) byDay(row cells.Row, date time.Time, start when.Clock) when.C
 // usesLateHours reports whether the sheet writes any start as 13:00 or later.
 func (c *calendar) usesLateHours() bool {
 	return slices.ContainsFunc(c.data, func(row cells.Row) bool {
-		_, clocks, err := parseStart(row.Text(c.date), row.Text(c.start), c.r.order)
+		_, clocks, err := parseStart(row.Text(c.date), row.Text(c.times[len(c.times)-1].start), c.r.order)
 		return err == nil && clocks[0].Minutes >= when.Noon+60
 	})
 }

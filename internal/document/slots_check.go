@@ -10,7 +10,7 @@ import (
 func (c *calendar) checkOrder() {
 	for t, slot := range c.slots {
 		row := c.rowOf(slot)
-		if number, ok := when.Count(row.Cell(c.number)); ok && number != t+1 {
+		if number, ok := when.Count(row.Cell(c.number)); ok && number != t+1 && len(c.times) == 1 {
 			c.r.Account.WarnRow(account.Check, row.Place, "this slot's number is not used: rules and timetables count slots from 1, in order of time")
 		}
 		c.noteOverlap(row, slot, c.slots[:t])

@@ -65,6 +65,7 @@ func (r *reading) readStudents(sheet cells.Sheet) error {
 		return err
 	}
 	l.checkDurations()
+	r.closeOnExtraTime()
 	return nil
 }
 
@@ -114,7 +115,7 @@ func (l *studentList) readRow(row cells.Row) error {
 	if err := l.addNeeds(row, student, &p); err != nil {
 		return row.Fail(err.Error())
 	}
-	away, err := l.absences(row, l.away)
+	away, err := l.absences(row, l.away, l.r.ownEnds(student, p))
 	if err != nil {
 		return err
 	}
@@ -193,7 +194,7 @@ func (l *studentList) addNeeds(row cells.Row, student int, p *ettp.Provision) er
 	return nil
 }
 
-// checkDurations warns of extra time for which no slot can be made to leave room.
+// checkDurations warns of extra time that will run past the end of a slot.
 func (l *studentList) checkDurations() {
 	in := l.r.Instance
 	untimed := map[int]bool{}
@@ -205,6 +206,6 @@ func (l *studentList) checkDurations() {
 		}
 	}
 	if len(untimed) > 0 {
-		l.r.Account.Warn(account.Check, cells.Place{File: l.sheet.Source}, "%d exam(s) have no duration in an exams sheet, so extra time does not decide their slots, and may run past the end", len(untimed))
+		l.r.Account.Warn(account.Check, cells.Place{File: l.sheet.Source}, "extra time is added to the whole slot for %s with no duration; an exams sheet can give durations", words.Count(len(untimed), "exam"))
 	}
 }

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -51,13 +52,16 @@ func (r *reading) openTable(sheet cells.Sheet, names ...words.Name) (*table, err
 		}
 	}
 	if best == 0 {
-		return nil, head[0].Failf("no header row with a column %q", names[0].Label)
+		// Rooms can be told by their values.
+		if header, _ = unlikeRow(head); header.Line == 0 || names[0].Label != roomColumn.Label {
+			return nil, head[0].Failf("no header row with a column %q", names[0].Label)
+		}
 	}
 	return r.newTable(newBody(sheet, header), head), nil
 }
 
 func (r *reading) newTable(b *body, head []cells.Row) *table {
-	return &table{body: b, r: r, meanings: meaningsOf(b.header), data: b.sample(head), roles: map[int]string{}}
+	return &table{body: b, r: r, meanings: meaningsOf(b.header), data: b.sample(head), known: map[[2]int]*profile{}, roles: map[int]string{}}
 }
 
 // meaningsOf gives a merged header to its first column only.
@@ -178,6 +182,10 @@ func (t *table) countsRows(column int) bool {
 
 // each accounts for the columns, and gives read the rows that have something in a claimed one.
 func (t *table) each(read func(cells.Row) error) error {
+	fits := func(row cells.Row) bool { return len(row.Cells) <= len(t.header.Cells) }
+	if len(t.data) > 1 && !t.header.Padded && !slices.ContainsFunc(t.data, fits) && t.countsRows(0) && hasDigit(t.data[0].Text(len(t.header.Cells))) {
+		return t.data[0].Failf(overflow, len(t.data[0].Cells), len(t.header.Cells), "the rows seem to start with a number that the header has no cell for")
+	}
 	t.accountForColumns()
 	return t.r.each(t.body, func(row cells.Row) error {
 		if len(row.Cells) > len(t.header.Cells) {
@@ -197,6 +205,12 @@ func (t *table) each(read func(cells.Row) error) error {
 			t.r.Account.WarnRow(account.Skipped, row.Place, "skipped, as it has nothing in the columns that are read")
 			return nil
 		}
-		return read(row)
+		err := read(row)
+		if bad, ok := errors.AsType[*cells.Error](err); ok && !fits(row) && !t.header.Padded {
+			return row.Failf(overflow, len(row.Cells), len(t.header.Cells), bad.Cause)
+		}
+		return err
 	})
 }
+
+const overflow = "%d cells under a header of %d: %s"

@@ -48,7 +48,7 @@ func ReadTimetable(ctx context.Context, file File, in *ettp.Instance, encoding s
 	switch {
 	case paths.Ending(file.Name) == itc.SolutionEnding:
 		return r.readSln(file, encoding)
-	case isWorkbook(file) || slices.Contains(FolderEndings, paths.Ending(file.Name)):
+	case isSheet(file):
 		err = r.readSheets(file, encoding)
 	default:
 		err = r.readSol(file, encoding)
@@ -67,15 +67,20 @@ func ReadTimetable(ctx context.Context, file File, in *ettp.Instance, encoding s
 	return new(r.Timetable), nil
 }
 
-func (r *timetableReader) readSheets(file File, encoding string) error {
+func isSheet(file File) bool {
+	return isWorkbook(file) || slices.Contains(FolderEndings, paths.Ending(file.Name))
+}
+
+// openSheet returns the sheet of a file that holds the timetable.
+func (r *timetableReader) openSheet(file File, encoding string) (cells.Sheet, error) {
 	d := &Document{Options: Options{Encoding: encoding}}
 	if err := d.add(r.ctx, file); err != nil {
-		return err
+		return cells.Sheet{}, err
 	}
 	r.Account, r.unread = d.opening, d.sheets
 	if len(r.unread) > 1 {
 		if err := r.readAbout(); err != nil {
-			return err
+			return cells.Sheet{}, err
 		}
 	}
 	k := findSheet(r.unread, timetableSheet)
@@ -86,6 +91,14 @@ func (r *timetableReader) readSheets(file File, encoding string) error {
 	r.use(sheet, timetableSheet.Label)
 	for _, other := range r.unread {
 		r.Account.Note(account.Ignored, cells.Place{File: other.Source}, "not read")
+	}
+	return sheet, nil
+}
+
+func (r *timetableReader) readSheets(file File, encoding string) error {
+	sheet, err := r.openSheet(file, encoding)
+	if err != nil {
+		return err
 	}
 	if err := r.readRows(sheet); err != nil {
 		return err

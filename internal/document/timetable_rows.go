@@ -19,6 +19,7 @@ type placing struct {
 	exam      string
 	number    int
 	hasNumber bool
+	named     bool      // the number is that of the slot with the row's name
 	start     time.Time // zero when the row has no date
 	slot      int       // that starts then, or Gone
 	rooms     string
@@ -47,16 +48,16 @@ func (r *timetableReader) readRows(sheet cells.Sheet) error {
 		return err
 	}
 	number, date, start := t.column(slotColumn), absent, absent
-	if r.Instance.Dated() {
-		date = t.column(dateColumn)
-		start = t.column(startColumn)
-	}
 	end := absent
 	if r.Instance.Dated() {
-		end = t.column(endColumn)
+		date, start, end = t.column(dateColumn), t.column(startColumn), t.column(endColumn)
 	}
-	rooms := r.claimRooms(t)
-	if number == absent && date == absent {
+	if date == absent && start != absent && !all(t.values(key{start}), isClock) { // one column has both
+		date, start = start, absent
+	}
+	rooms, named := r.claimRooms(t), r.claimNames(t, number)
+	length := t.column(lengthColumn)
+	if number == absent && date == absent && named == nil {
 		return t.header.Fail(`the header has no column "slot", nor "date" and "start" with a calendar`)
 	}
 	r.warnOfOtherTimes(t, number, date, start, end)
@@ -69,14 +70,19 @@ func (r *timetableReader) readRows(sheet cells.Sheet) error {
 	err = t.each(func(row cells.Row) error {
 		p := placing{Place: row.Place, exam: exam.text(row), slot: ettp.Unplaced, rooms: row.Text(rooms)}
 		p.number, p.hasNumber = when.Count(row.Cell(number))
+		if named != nil && row.Text(date) == "" {
+			if err := named.find(&p, row); err != nil {
+				return err
+			}
+		}
 		if !p.hasNumber && row.Text(number) != "" && row.Text(date) == "" {
-			return row.Fail("the slot must be a whole number, not " + cells.Excerpt(row.Text(number)))
+			return row.Fail("the slot must be a whole number, or the name of one, not " + cells.Excerpt(row.Text(number)))
 		}
 		if row.Text(date) != "" {
 			if err := r.findSlot(&p, row.Text(date), row.Text(start), order); err != nil {
 				return row.Fail(err.Error())
 			}
-			if err := r.settleTwins(&p, row.Text(end)); err != nil {
+			if err := r.settleTwins(&p, row.Text(end), r.ownMinutes(t, row, p, times{start: start, end: end, length: length})); err != nil {
 				return row.Fail(err.Error())
 			}
 		}
@@ -89,7 +95,7 @@ func (r *timetableReader) readRows(sheet cells.Sheet) error {
 	if err != nil {
 		return err
 	}
-	r.byNumber = !slices.ContainsFunc(placings, func(p placing) bool { return !p.start.IsZero() })
+	r.byNumber = !slices.ContainsFunc(placings, func(p placing) bool { return !p.start.IsZero() || p.named })
 	return r.place(placings)
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ettp-cg/ettp"
+	"ettp-cg/internal/cells"
 	"ettp-cg/internal/when"
 )
 
@@ -25,7 +26,7 @@ func (r *timetableReader) startsWith(slot, other int) bool {
 
 // settleTwins chooses among slots that start together: by the row's end, which outlasts
 // a changed calendar, and then by its number.
-func (r *timetableReader) settleTwins(p *placing, end string) error {
+func (r *timetableReader) settleTwins(p *placing, end string, minutes int) error {
 	if p.slot == ettp.Gone {
 		return nil
 	}
@@ -33,15 +34,16 @@ func (r *timetableReader) settleTwins(p *placing, end string) error {
 	if len(twins) == 1 {
 		return nil
 	}
-	if r.ends == nil {
-		_, r.ends = r.Instance.Hours()
-	}
 	clocks, _ := when.ParseClocks(withoutDate(end)) // what is no time matches no slot
 	ending := slices.DeleteFunc(slices.Clone(twins), func(t int) bool {
-		return len(clocks) == 0 || !showsTime(clocks[0], r.ends[t])
+		return len(clocks) == 0 || !showsTime(clocks[0], r.slotEnds()[t])
 	})
 	if len(ending) > 0 {
 		twins = ending
+	} else if !p.hasNumber && minutes > 0 { // the exam's own end, in the shortest slot that holds it
+		if k := slices.IndexFunc(twins, func(t int) bool { return r.Instance.Slots[t].Minutes >= minutes }); k >= 0 {
+			twins = twins[k : k+1]
+		}
 	}
 	switch {
 	case len(twins) == 1:
@@ -62,4 +64,20 @@ func StartTogether(in *ettp.Instance) bool {
 		}
 	}
 	return false
+}
+
+// ownMinutes is how long a row says that its exam lasts, or else the instance does.
+func (r *timetableReader) ownMinutes(t *table, row cells.Row, p placing, columns times) int {
+	var own ettp.Slot
+	clocks, err := when.ParseClocks(withoutDate(row.Text(columns.start)))
+	if err != nil {
+		clocks = []when.Clock{{}}
+	}
+	quiet := &calendar{table: &table{r: &reading{}}}
+	_ = quiet.readEnd(row, columns, when.Clock{Minutes: when.MinuteOfDay(p.start)}, clocks, &own) // then it is not known
+	length, _ := t.length(row, columns.length)
+	if e, found := r.finder.Find(p.exam); found {
+		length = max(length, r.Instance.Exams[e].Minutes)
+	}
+	return max(own.Minutes, length)
 }

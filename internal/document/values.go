@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/account"
@@ -44,16 +45,13 @@ func readCost(row cells.Row, column int) (int64, error) {
 }
 
 // absences reads the slots in which a room is closed or a student is away.
-func (t *table) absences(row cells.Row, columns []int) (slots []int, err error) {
+func (t *table) absences(row cells.Row, columns []int, ends []time.Time) (slots []int, err error) {
 	for _, column := range columns {
 		text := row.Text(column)
 		if isNothing(text) {
 			continue
 		}
-		if t.r.ends == nil && t.r.Instance.Dated() {
-			_, t.r.ends = t.r.Instance.Hours()
-		}
-		match, err := when.Overlapping(text, t.r.Instance.Slots, t.r.ends, t.r.order)
+		match, err := t.r.slotsOf(text, ends)
 		if err != nil {
 			return nil, row.Failf("%s: %v", t.columnName(column), err)
 		}

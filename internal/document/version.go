@@ -2,9 +2,7 @@ package document
 
 import (
 	"fmt"
-	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"ettp-cg/internal/account"
@@ -26,14 +24,6 @@ const (
 // optIn ends a warning about something that a later version brought.
 func optIn(stated, needed int) string {
 	return fmt.Sprintf("as the about sheet says format version %d; change that to %d to have it read", stated, needed)
-}
-
-// WriteWorkbook writes tables, and the about sheet that states their version.
-func WriteWorkbook(w io.Writer, tables ...cells.Table) error {
-	if !slices.ContainsFunc(tables, func(t cells.Table) bool { return strings.EqualFold(t.Name, aboutSheet.Label) }) {
-		tables = append(slices.Clone(tables), cells.Table{Name: aboutSheet.Label, Rows: [][]string{{versionLabel, strconv.Itoa(newestVersion)}}})
-	}
-	return cells.WriteWorkbook(w, tables...)
 }
 
 // readAbout takes the version and the settings.

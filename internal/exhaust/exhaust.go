@@ -42,7 +42,7 @@ const Cause = "every possible timetable was tried, and each breaks a rule, lacks
 // Verdict is what a finished search proves.
 type Verdict struct {
 	Feasible bool
-	// Cost is the least, and Best has it. Rooms are filled slot by slot, so where slots overlap
+	// Cost is the least, and Best has it. Rooms are filled slot by slot, so where slots or extra time overlap
 	// Best may be invalid or dearer, and Cost is then a lower bound.
 	Cost int64
 	Best primitive.Assignment

@@ -11,6 +11,7 @@ import (
 	"ettp-cg/internal/diagnose"
 	"ettp-cg/internal/exhaust"
 	"ettp-cg/internal/lower"
+	"ettp-cg/internal/primitive"
 	"ettp-cg/internal/testkit"
 )
 
@@ -24,7 +25,8 @@ func agrees(t *testing.T, seed int, in *ettp.Instance, goal ettp.Goal) bool {
 	want := testkit.Optimum(in, goal)
 	got := exhaust.Search(t.Context(), p.Model, exhaust.Effort{Work: math.MaxInt64, Threads: 1 + seed%2})
 	first := exhaust.Search(t.Context(), p.Model, exhaust.Effort{Work: math.MaxInt64, First: true})
-	onlyBounds := in.Rooms != nil && slices.ContainsFunc(p.Model.Rooms.Overlaps, func(slots []int) bool { return len(slots) > 1 })
+	onlyBounds := in.Rooms != nil && (slices.ContainsFunc(p.Model.Rooms.Overlaps, func(slots []int) bool { return len(slots) > 1 }) ||
+		slices.ContainsFunc(p.Model.Rooms.Parties, func(party primitive.Party) bool { return party.Overruns != nil }))
 	if first.Feasible != got.Feasible || got.Feasible != (want != nil) && (want != nil || !onlyBounds) {
 		t.Fatalf("seed %d: got %+v and %+v, want %+v", seed, got, first, want)
 	}

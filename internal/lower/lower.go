@@ -34,6 +34,12 @@ func Model(in *ettp.Instance, goal ettp.Goal) *primitive.Model {
 	if len(in.Rooms) > 0 {
 		m.Rooms, target.Party = rooms(in, setting.Paper)
 	}
+	if extra := newOverruns(in); extra != nil {
+		extra.addLinks(m)
+		if m.Rooms != nil {
+			extra.addRooms(m.Rooms)
+		}
+	}
 	target.Lower(setting)
 	if goal.FewestClashes {
 		priceClashes(m, in)

@@ -25,6 +25,7 @@ const (
 	FromDurations
 	FromAbsences
 	FromCalendar
+	FromExtraTime
 )
 
 // Model is a lowered problem. Its cost is Constant plus that of every primitive,

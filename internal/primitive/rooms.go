@@ -28,9 +28,19 @@ type Party struct {
 	Size     int
 	Duration int       // a class, counted from 0
 	Cost     [][]int64 // per slot and room, for using the room at all; may be Closed. Rows are shared
+	// Overruns lists, per slot, the later ones in which no other party may have its rooms, as extra time goes on. It may be nil.
+	Overruns [][]int
 
 	Whole, Alone             bool  // hard: one room only; no other party in its rooms
 	WholeWeight, AloneWeight int64 // the same as wishes
+}
+
+// RunsInto is Overruns for one slot.
+func (p *Party) RunsInto(slot int) []int {
+	if p.Overruns == nil {
+		return nil
+	}
+	return p.Overruns[slot]
 }
 
 // Share is some of a party's students in one room.

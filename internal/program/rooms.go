@@ -25,6 +25,7 @@ func (p *program) rooms(ctx context.Context) {
 			if party.Alone || party.AloneWeight > 0 {
 				p.alone(k, room)
 			}
+			p.exclude(k, room, party.Overruns, nil)
 		}
 	}
 }
@@ -118,7 +119,13 @@ func (p *program) alone(k, room int) {
 	if !party.Alone {
 		slack = p.slack(name("v", k, room), party.AloneWeight, continuous, 1)
 	}
-	for t, overlaps := range p.Rooms.Overlaps {
+	p.exclude(k, room, p.Rooms.Overlaps, slack)
+}
+
+// exclude keeps other parties out of a room in the slots that are listed for the one in which party k has it.
+func (p *program) exclude(k, room int, slots [][]int, slack []entry) {
+	party := &p.Rooms.Parties[k]
+	for t, overlaps := range slots {
 		for i := 0; i < len(overlaps) && party.Cost[t][room] < primitive.Closed; i++ {
 			for _, other := range p.users(overlaps[i], room) {
 				if other != k {

@@ -25,7 +25,10 @@ func FurtherDay(in *ettp.Instance) []ettp.Slot {
 	const week = 7
 	last := in.Slots[len(in.Slots)-1]
 	if !in.Dated() {
-		last.Position++
+		last.Position, last.Name = last.Position+1, ""
+		if last.Day > 0 {
+			last.Day++
+		}
 		return []ettp.Slot{last}
 	}
 	days, used := map[int][]ettp.Slot{}, map[int]bool{}
@@ -47,7 +50,7 @@ func FurtherDay(in *ettp.Instance) []ettp.Slot {
 		next++
 	}
 	for k, slot := range days[fullest] {
-		days[fullest][k].Start = slot.Start.AddDate(0, 0, next-fullest)
+		days[fullest][k].Start, days[fullest][k].Name = slot.Start.AddDate(0, 0, next-fullest), ""
 	}
 	return days[fullest]
 }

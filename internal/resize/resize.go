@@ -24,12 +24,12 @@ func To(whole *ettp.Instance, slots int) *ettp.Instance {
 		return in
 	}
 	keepLengths(in, slots)
-	in.Slots = in.Slots[:slots]
-	in.Rules = cutRules(in.Rules, slots)
 	in.Rooms = slices.Clone(in.Rooms)
 	for k, room := range in.Rooms {
-		in.Rooms[k].Closed = below(room.Closed, slots)
+		in.Rooms[k].Closed, in.Rooms[k].ClosesAfter = below(room.Closed, slots), keepClosures(in, room, slots)
 	}
+	in.Slots = in.Slots[:slots]
+	in.Rules = cutRules(in.Rules, slots)
 	in.Provisions = maps.Clone(in.Provisions)
 	for student, provision := range in.Provisions {
 		provision.Away = below(provision.Away, slots)
@@ -54,6 +54,23 @@ func keepLengths(in *ettp.Instance, slots int) {
 			in.Slots[t].Minutes = in.SlotMinutes(t)
 		}
 	}
+}
+
+// keepClosures writes down when a room closes that is closed for a dropped slot, as extra time may run into that.
+func keepClosures(in *ettp.Instance, room ettp.Room, slots int) map[int]int {
+	if !in.Dated() || len(in.Provisions) == 0 {
+		return room.ClosesAfter
+	}
+	after := map[int]int{}
+	for t := range slots {
+		later := slices.DeleteFunc(slices.Clone(room.Closed), func(closed int) bool { return closed < t || in.Overlap(t, closed) })
+		if minutes, closes := room.ClosesAfter[t]; closes {
+			after[t] = minutes
+		} else if len(later) > 0 && slices.Min(later) >= slots {
+			after[t] = int(in.Slots[slices.Min(later)].Start.Sub(in.Slots[t].Start).Minutes())
+		}
+	}
+	return after
 }
 
 // cutRules keeps each rule at its index.

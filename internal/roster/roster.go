@@ -96,6 +96,12 @@ func (r *Roster) HasExam(id string) bool {
 	return known
 }
 
+// HasStudent reports whether the student has been added.
+func (r *Roster) HasStudent(id string) bool {
+	_, known := r.byID[id]
+	return known
+}
+
 // Enrol counts a repeated enrolment once.
 func (r *Roster) Enrol(at cells.Place, student int, exam int32) error {
 	s := &r.Students[student]

@@ -61,7 +61,7 @@ func some(rng *rand.Rand, n int) []int { return rng.Perm(n)[:1+rng.IntN((n+1)/2)
 
 // AddRules adds n constraints of random kinds, hard and weighted, to an instance of at least two exams.
 func AddRules(rng *rand.Rand, in *ettp.Instance, n int) {
-	const standing = 5 // the constraints that are no rule
+	const standing = 6 // the constraints that are no rule
 	kinds := rule.Kinds()
 	for range n {
 		k := rng.IntN(len(kinds) + standing)
@@ -82,6 +82,13 @@ func AddRules(rng *rand.Rand, in *ettp.Instance, n int) {
 		case 3:
 			exam.Minutes, slot.Minutes = 120, 130
 			provide(in, rng.IntN(len(in.Students)), ettp.Provision{ExtraPercent: 25, Away: some(rng, len(in.Slots))[1:]})
+		case 4: // with a calendar, the extra time runs into the next slot
+			student := rng.IntN(len(in.Students))
+			in.Exams[in.Students[student].Exams[0]].Minutes = 0
+			provide(in, student, ettp.Provision{ExtraMinutes: 300 + 1000*rng.IntN(2), Need: in.Provisions[student].Need})
+			if len(in.Rooms) > 0 && rng.IntN(2) == 0 {
+				in.Rooms[0].ClosesAfter = map[int]int{rng.IntN(len(in.Slots)): 200}
+			}
 		default:
 			slot.Minutes = 400 // with a calendar, a morning then overlaps its afternoon
 		}
@@ -127,7 +134,7 @@ func Small(t testing.TB, seed int) (*ettp.Instance, ettp.Goal) {
 	if roomy {
 		var students [][]int32
 		for range 3 + rng.IntN(3) {
-			students = append(students, []int32{rng.Int32N(2), rng.Int32N(4)}[:1+rng.IntN(3)/2])
+			students = append(students, []int32{rng.Int32N(3), rng.Int32N(4)}[:1+rng.IntN(3)/2])
 		}
 		in = Build(t, 4, min(1+rng.IntN(5), 3), students...)
 	}

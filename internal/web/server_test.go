@@ -150,7 +150,7 @@ func TestBadRequestsAreExplained(t *testing.T) {
 	refused("calendar", http.MethodPost, "solve?revision=0", `{"seconds": 1}`)
 	refused("no such step", http.MethodPost, "redo?revision=0", "")
 	body, kind := upload("old.xlsx", "no archive")
-	s.expect(http.StatusUnprocessableEntity, "not a readable .xlsx", http.MethodPost, "api/load?revision=0", body, kind)
+	s.expect(http.StatusUnprocessableEntity, "not a readable workbook", http.MethodPost, "api/load?revision=0", body, kind)
 	s.expect(http.StatusOK, "", http.MethodPost, "api/example?revision=0", nil)
 	refused("cannot be read", http.MethodPost, "move?revision=1", `{"exam": "A"}`)
 	refused("no timetable", http.MethodPost, "pin?revision=1", "{}")

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"ettp-cg/internal/cells"
 	"ettp-cg/internal/words"
@@ -41,7 +42,27 @@ var (
 	clockRange   = regexp.MustCompile(`(?i)\s*(?:[-–—]|\bto\b|\bbis\b|\buntil\b|\bà)\s*`)
 )
 
-func compact(text string) string { return strings.ToLower(strings.Join(strings.Fields(text), "")) }
+func compact(text string) string {
+	return strings.ToLower(strings.Join(strings.Fields(narrow(text)), ""))
+}
+
+// narrow writes full-width signs, and the digits of other scripts, in ASCII.
+func narrow(text string) string {
+	const fullWidth = '０' - '0'
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r >= '！' && r <= '～':
+			return r - fullWidth
+		case r > unicode.MaxASCII && unicode.IsDigit(r):
+			zero := r
+			for unicode.IsDigit(zero - 1) { // Unicode keeps digits in runs from 0 to 9
+				zero--
+			}
+			return '0' + (r-zero)%10
+		}
+		return r
+	}, text)
+}
 
 // ParseClock reads a time of day.
 func ParseClock(text string) (Clock, error) {
@@ -69,7 +90,7 @@ func ParseClock(text string) (Clock, error) {
 // ParseClocks reads one time of day, or the two ends of a range such as "2-4 pm".
 func ParseClocks(text string) ([]Clock, error) {
 	var clocks []Clock
-	for _, end := range clockRange.Split(text, 2) {
+	for _, end := range clockRange.Split(narrow(text), 2) {
 		clock, err := ParseClock(end)
 		if err != nil {
 			return nil, err
@@ -153,7 +174,7 @@ func Count(cell cells.Cell) (int, bool) {
 	const most = 1e15
 	count := cell.Value
 	if cell.Kind != cells.Number {
-		digits := countUnit.ReplaceAllString(strings.TrimPrefix(cell.Text, "+"), "")
+		digits := countUnit.ReplaceAllString(strings.TrimPrefix(narrow(cell.Text), "+"), "")
 		point := strings.LastIndexAny(digits, ".,")
 		if !groupedDigits.MatchString(digits) && point > 0 && strings.Trim(digits[point+1:], "0") == "" {
 			digits = digits[:point]

@@ -23,6 +23,7 @@ const (
 	UnknownOrder Order = iota
 	DayFirst
 	MonthFirst
+	YearFirst // of two digits
 )
 
 // ErrAmbiguous marks a date that needs an Order.
@@ -150,6 +151,7 @@ func splitDate(text string) (dateParts, bool) {
 // Date reads a date. A numeric date whose day and month could be swapped needs an
 // order; otherwise the order that it shows is returned.
 func Date(text string, order Order) (time.Time, Order, error) {
+	text = narrow(text)
 	parts, ok := splitDate(text)
 	if !ok && serial.MatchString(text) {
 		return time.Time{}, order, fmt.Errorf("cannot read the date %s, which is a spreadsheet's number for one; format the column as dates", text)
@@ -164,7 +166,7 @@ func Date(text string, order Order) (time.Time, Order, error) {
 	year, month, day, shown := n[len(n)-1], int(parts.month), n[0], UnknownOrder
 	dotted := strings.Count(text, ".") >= 2 // dots are written day first everywhere
 	switch {
-	case len(parts.numbers[0]) == 4:
+	case len(parts.numbers[0]) == 4 || order == YearFirst && month == 0 && len(parts.numbers[2]) < 4:
 		year, day = n[0], n[len(n)-1]
 		if month == 0 {
 			month = n[1]
@@ -198,6 +200,7 @@ var clockInDate = regexp.MustCompile(`(?i)(?:[\s\pZ,]+(?:at |um |à |@ ?)?|T)(` 
 
 // SplitClock separates a time of day, or a range of two, from the end of a date.
 func SplitClock(text string) (date, clock string) {
+	text = narrow(text)
 	if found := clockInDate.FindStringSubmatchIndex(text); found != nil {
 		return text[:found[0]], text[found[2]:found[3]]
 	}

@@ -25,11 +25,48 @@ func Slots(text string, slots []ettp.Slot, order Order) (Match, error) {
 
 // Overlapping is Slots for a closure: it also takes the slots that run into it, given their ends.
 func Overlapping(text string, slots []ettp.Slot, ends []time.Time, order Order) (Match, error) {
+	p := &parser{slots: slots, ends: ends, order: order}
+	holds, err := p.whole(text)
+	if err != nil {
+		return Match{}, err
+	}
+	return Match{Slots: p.matching(p.atAnyTime(holds)), Doubts: p.doubts}, nil
+}
+
+// Onsets finds the slots after whose end a closure begins, before the given later ends. It returns the minutes from their start to that.
+func Onsets(text string, slots []ettp.Slot, ends, later []time.Time, order Order) map[int]int {
+	p := &parser{slots: slots, ends: ends, order: order}
+	holds, err := p.whole(text)
+	onsets := map[int]int{}
+	for t := 0; t < len(slots) && err == nil; t++ {
+		if p.atAnyTime(holds)(t) {
+			continue
+		}
+		for p.elapsed = ends[t].Sub(slots[t].Start); p.elapsed < later[t].Sub(slots[t].Start); p.elapsed += time.Minute {
+			if p.atMinute(holds, t) {
+				onsets[t] = int(p.elapsed.Minutes())
+				break
+			}
+		}
+	}
+	return onsets
+}
+
+// atMinute tries a period in the elapsed minute and the next, so that one which only names a start does not count.
+func (p *parser) atMinute(holds period, t int) bool {
+	if !holds(t) {
+		return false
+	}
+	p.elapsed += time.Minute
+	defer func() { p.elapsed -= time.Minute }()
+	return holds(t)
+}
+
+func (p *parser) whole(text string) (period, error) {
 	const longestPhrase = 20_000
 	if len(text) > longestPhrase {
-		return Match{}, fmt.Errorf("the slots take more than the limit of %d characters", longestPhrase)
+		return nil, fmt.Errorf("the slots take more than the limit of %d characters", longestPhrase)
 	}
-	p := &parser{slots: slots, ends: ends, order: order}
 	halves := exception.Split(normalise(text), 2)
 	wanted := period(func(int) bool { return true })
 	unwanted := period(func(int) bool { return false })
@@ -43,11 +80,7 @@ func Overlapping(text string, slots []ettp.Slot, ends []time.Time, order Order) 
 	if err == nil && len(halves) == 2 {
 		unwanted, err = p.list(halves[1])
 	}
-	if err != nil {
-		return Match{}, err
-	}
-	holds := p.atAnyTime(func(t int) bool { return wanted(t) && !unwanted(t) })
-	return Match{Slots: p.matching(holds), Doubts: p.doubts}, nil
+	return func(t int) bool { return wanted(t) && !unwanted(t) }, err
 }
 
 // atAnyTime tries a period at the start of a slot and through it. It steps back from the
@@ -102,7 +135,7 @@ var (
 )
 
 func normalise(text string) string {
-	text = spaces.ReplaceAllString(strings.ToLower(text), " ")
+	text = spaces.ReplaceAllString(strings.ToLower(narrow(text)), " ")
 	for _, rewrite := range rewrites {
 		text = rewrite.pattern.ReplaceAllString(text, rewrite.to)
 	}

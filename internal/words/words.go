@@ -36,6 +36,14 @@ func Count(n int, noun string) string {
 	return strconv.Itoa(n) + " " + noun + "s"
 }
 
+// First lists the first few items, and counts the rest.
+func First(items []string, shown int) string {
+	if len(items) <= shown+1 {
+		return strings.Join(items, ", ")
+	}
+	return strings.Join(items[:shown], ", ") + " and " + strconv.Itoa(len(items)-shown) + " more"
+}
+
 // Set is a set of words in their Plain form.
 type Set map[string]bool
 

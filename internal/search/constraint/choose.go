@@ -16,11 +16,18 @@ func (s *seating) free(slot, room int32) int32 {
 	return -excess
 }
 
-// intrusion prices a party's joining whoever is in a room: mixed durations, and not being alone.
+// intrusion prices a party's joining whoever is in a room: mixed durations, not being alone, and extra time.
 func (s *seating) intrusion(q *party, slot, room int32, stiffness float64) (price float64) {
 	k := int(slot)*s.rooms + int(room)
 	if s.cells[k].durations > 0 && s.mix[k*s.durations+q.Duration] == 0 {
 		price = float64(s.Mixed)
+	}
+	if s.anyOverrun {
+		price += stiffness * float64(s.fines[len(s.excess)+k]) * float64(s.cells[k].lingering)
+		for _, later := range q.RunsInto(int(slot)) {
+			k := later*s.rooms + int(room)
+			price += stiffness * float64(s.fines[len(s.excess)+k]) * float64(s.cells[k].sitting)
+		}
 	}
 	if s.cells[k].company == 0 {
 		return price

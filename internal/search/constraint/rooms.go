@@ -19,14 +19,15 @@ const noRoom = -1
 // roomPlan is what the seatings of one model share.
 type roomPlan struct {
 	*primitive.Rooms
-	parties   []party
-	of        [][]int32 // per vertex: its parties
-	bySeats   []int32   // the rooms, smallest first
-	rooms     int
-	moments   int
-	durations int  // 0 if mixing them is free
-	anyAlone  bool // whether company matters
-	shares    int  // the length of Seats
+	parties    []party
+	of         [][]int32 // per vertex: its parties
+	bySeats    []int32   // the rooms, smallest first
+	rooms      int
+	moments    int
+	durations  int  // 0 if mixing them is free
+	anyAlone   bool // whether company matters
+	anyOverrun bool
+	shares     int // the length of Seats
 }
 
 type party struct {
@@ -88,6 +89,7 @@ func (p *roomPlan) addParty(given *primitive.Party) {
 		p.durations = max(p.durations, q.Duration+1)
 	}
 	p.anyAlone = p.anyAlone || q.Alone || q.AloneWeight > 0
+	p.anyOverrun = p.anyOverrun || q.Overruns != nil
 	p.of[q.Vertex] = append(p.of[q.Vertex], int32(len(p.parties)))
 	p.parties, p.shares = append(p.parties, q), q.to
 }

@@ -9,7 +9,7 @@ import (
 
 // seating follows who is in which room. Unlike a term it has choices to make, so it keeps
 // a journal to take them back by. Its constraints are the seats of each moment and room,
-// and then being alone in each slot and room.
+// and then being alone, and clear of extra time, in each slot and room.
 type seating struct {
 	view
 	*roomPlan
@@ -36,6 +36,8 @@ type cell struct {
 	company   int32 // the parties here in this slot and those that overlap it
 	alone     int16 // the slot's parties here that must be alone
 	durations int16
+	// lingering counts the parties of earlier slots whose extra time goes on here, and sitting the slot's own.
+	lingering, sitting int32
 }
 
 // entry is where a party was before the move on trial.
@@ -112,6 +114,9 @@ func (s *seating) occupy(total *Score, q *party, slot, sign int32) {
 		if s.anyAlone {
 			s.accompany(total, q, slot, held.room, sign)
 		}
+		if s.anyOverrun {
+			s.linger(total, q, slot, held.room, sign)
+		}
 	}
 }
 
@@ -140,6 +145,21 @@ func (s *seating) accompany(total *Score, q *party, slot, room, sign int32) {
 		s.chargeCompany(total, k, 1)
 	}
 }
+
+// linger counts a breach for each party that is still in a room when another's slot starts there.
+func (s *seating) linger(total *Score, q *party, slot, room, sign int32) {
+	k := int(slot)*s.rooms + int(room)
+	s.cells[k].sitting += sign
+	total.breach(int64(sign*s.cells[k].lingering), s.fines[len(s.excess)+k])
+	for _, later := range q.RunsInto(int(slot)) {
+		k := later*s.rooms + int(room)
+		s.cells[k].lingering += sign
+		total.breach(int64(sign*s.cells[k].sitting), s.fines[len(s.excess)+k])
+	}
+}
+
+// breaches counts all that are fined in a cell.
+func (c *cell) breaches() int64 { return max(c.intrusions(), 0) + int64(c.lingering*c.sitting) }
 
 func (s *seating) chargeCompany(total *Score, k int, sign int64) {
 	c := &s.cells[k]
@@ -274,8 +294,16 @@ func (s *seating) blameParty(k int32, visit visitor) int64 {
 			if c := &s.cells[at]; c.company > 1 {
 				cost += c.wishes
 				if c.alone > 0 {
-					visit(len(s.excess)+at, c.intrusions(), c.intrusions())
+					visit(len(s.excess)+at, c.breaches(), c.intrusions())
 				}
+			}
+		}
+		if at := int(slot)*s.rooms + int(held.room); s.cells[at].lingering > 0 {
+			visit(len(s.excess)+at, s.cells[at].breaches(), int64(s.cells[at].lingering))
+		}
+		for _, later := range q.RunsInto(int(slot)) {
+			if at := later*s.rooms + int(held.room); s.cells[at].sitting > 0 {
+				visit(len(s.excess)+at, s.cells[at].breaches(), int64(s.cells[at].sitting))
 			}
 		}
 	}

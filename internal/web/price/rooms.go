@@ -163,6 +163,13 @@ func (o *occupancy) sharingCost(p *primitive.Party, slot, room int) (cost int64)
 	if len(here) > 0 && !slices.ContainsFunc(here, func(other int) bool { return o.Parties[other].Duration == p.Duration }) {
 		cost += o.Mixed
 	}
+	for t, users := range o.users {
+		for _, other := range users[room] {
+			if slices.Contains(p.RunsInto(slot), t) || slices.Contains(o.Parties[other].RunsInto(t), slot) {
+				return primitive.Closed
+			}
+		}
+	}
 	for _, during := range o.Overlaps[slot] {
 		for _, other := range o.users[during][room] {
 			if p.Alone || o.Parties[other].Alone {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"ettp-cg/internal/document"
 	"ettp-cg/internal/primitive"
 	"ettp-cg/internal/web/price"
 	"ettp-cg/internal/web/work"
@@ -39,6 +40,7 @@ var standingLabels = map[primitive.Origin]string{
 	primitive.FromSeats:     "Too few seats",
 	primitive.FromDurations: "Slot too short",
 	primitive.FromAbsences:  "Students away",
+	primitive.FromExtraTime: "Extra time runs over",
 	primitive.FromCalendar:  "Cost of the slot",
 }
 
@@ -66,7 +68,7 @@ func reasons(s *work.State, o price.Offer, lines map[string]int) (list []Reason)
 		reason := Reason{Label: standingLabels[breach.Origin], Students: breach.Students, Cost: breach.Cost}
 		if breach.Origin >= 0 {
 			rule := s.In.Rules[breach.Origin]
-			reason.Rule = lines[rule.Source]
+			reason.Rule = lines[document.RowOf(rule.Source)]
 			reason.Label = "Rule: " + strings.ReplaceAll(string(rule.Kind), "-", " ")
 			if rule.Weight > 0 {
 				reason.Label = "Wish: " + strings.NewReplacer("-", " ", "_", " ").Replace(cmp.Or(rule.Cost, string(rule.Kind)))

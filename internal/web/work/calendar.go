@@ -104,6 +104,9 @@ func plainSlots(count int, old []ettp.Slot) []ettp.Slot {
 	slots := ettp.PlainSlots(count)
 	for k := copy(slots, old); 0 < k && k < count; k++ {
 		slots[k].Minutes, slots[k].Seats = slots[k-1].Minutes, slots[k-1].Seats
+		if slots[k-1].Day > 0 {
+			slots[k].Day = slots[k-1].Day + 1
+		}
 	}
 	return slots
 }
@@ -143,7 +146,7 @@ func (c Calendar) datedSlots(shown Calendar, old []ettp.Slot) (slots []ettp.Slot
 	return ettp.Calendar(slots), nil
 }
 
-// newDay is the slots of the first of the fullest days, without their costs.
+// newDay is the slots of the first of the fullest days, without their costs and names.
 func newDay(slots []ettp.Slot) (fullest []ettp.Slot) {
 	days := byDate(slots)
 	for _, slot := range slots {
@@ -152,7 +155,7 @@ func newDay(slots []ettp.Slot) (fullest []ettp.Slot) {
 		}
 	}
 	for k := range fullest {
-		fullest[k].Cost = 0
+		fullest[k].Cost, fullest[k].Name = 0, ""
 	}
 	return fullest
 }
@@ -177,7 +180,7 @@ func (c Calendar) slotsOn(day time.Time, shown Calendar, had []ettp.Slot) (slots
 			return nil, fmt.Errorf("the start %s is there twice", start.Time)
 		}
 		for _, model := range models {
-			slots = append(slots, ettp.Slot{Start: timed, Minutes: start.Minutes, Seats: model.Seats, Cost: model.Cost})
+			slots = append(slots, ettp.Slot{Start: timed, Minutes: start.Minutes, Seats: model.Seats, Cost: model.Cost, Name: model.Name})
 		}
 	}
 	return slots, nil

@@ -40,7 +40,7 @@ const unnamed = "exam-session"
 func NewSource(files []document.File) (Source, error) {
 	for _, file := range files {
 		if !isSpreadsheet(file.Name) {
-			return Source{}, cells.Place{File: file.Name}.Fail("unknown kind of file: use .xlsx or .csv (save other spreadsheets as .xlsx)")
+			return Source{}, cells.Place{File: file.Name}.Fail("unknown kind of file: use .xlsx, .xls, .ods or .csv")
 		}
 	}
 	if len(files) > 1 {
@@ -55,10 +55,10 @@ func isSpreadsheet(name string) bool {
 
 // Locate finds an instance as every command does, and returns the warnings of that reading. A spreadsheet
 // that cannot be read is a source all the same, as the page may put it right.
-func Locate(ctx context.Context, store instances.Store, name string, options format.Options) (Source, []string, error) {
-	loaded, err := store.Open(ctx, name, options)
+func Locate(ctx context.Context, store instances.Store, name string, slots int) (Source, []string, error) {
+	loaded, err := store.Open(ctx, name, format.Options{Slots: slots})
 	if err != nil {
-		source, unusable := asItIs(ctx, name, options)
+		source, unusable := asItIs(ctx, name)
 		if unusable != nil {
 			return Source{}, nil, err
 		}
@@ -73,12 +73,12 @@ func Locate(ctx context.Context, store instances.Store, name string, options for
 	return source, loaded.Warnings, err
 }
 
-func asItIs(ctx context.Context, path string, options format.Options) (Source, error) {
+func asItIs(ctx context.Context, path string) (Source, error) {
 	info, err := os.Stat(path)
 	if err != nil || !info.IsDir() && !isSpreadsheet(path) {
 		return Source{}, errors.New("no spreadsheet")
 	}
-	d, err := document.Open(ctx, path, document.Options(options))
+	d, err := document.Open(ctx, path, document.Options{})
 	if err != nil {
 		return Source{}, err
 	}

@@ -170,5 +170,5 @@ func (s *State) WriteProblem(ctx context.Context, w io.Writer) error {
 	if err := d.KeepOptions(ctx); err != nil {
 		return err
 	}
-	return d.WriteWorkbook(w)
+	return d.WriteWorkbook(ctx, w)
 }

@@ -148,7 +148,7 @@ func TestBenchmarksKeepTheirScores(t *testing.T) {
 	library := instances.Store{Folders: []string{filepath.Join(data, "toronto"), filepath.Join(data, "itc2007")}, Offline: true}
 	for _, best := range []string{"hec-s-92.sol", "itc2007-set4.sln", "itc2007-set6.sln", "itc2007-set9.sln", "itc2007-set10.sln", "itc2007-set12.sln"} {
 		name, path := strings.TrimSuffix(best, filepath.Ext(best)), filepath.Join("../../../instances/best", best)
-		source, _, err := Locate(t.Context(), library, name, format.Options{})
+		source, _, err := Locate(t.Context(), library, name, 0)
 		if err != nil {
 			t.Fatal(err)
 		}
