@@ -19,8 +19,13 @@ func (in *Instance) Validate() error {
 			return err
 		}
 	}
-	for k, rule := range in.Rules {
-		if err := rule.validate(in); err != nil {
+	tally := rule.NewTally(in.Sizes())
+	for k, r := range in.Rules {
+		err := r.validate(in)
+		if err == nil {
+			err = tally.Add(rule.From(r))
+		}
+		if err != nil {
 			return fmt.Errorf("%s: %w", in.RuleName(k), err)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 	_ "time/tzdata" // for --timezone on a machine without zone files
 
@@ -71,6 +72,25 @@ func planCalendars(loaded *format.Loaded, output string, who int, timetable stri
 		}
 	}
 	return files, nil
+}
+
+// leftOver lists the calendars of ours in a folder that are not among the files, such as those of students who have left.
+func leftOver(folder string, files []calendarFile) (others []string) {
+	written := map[string]bool{}
+	for _, file := range files {
+		written[filepath.Base(file.File)] = true
+	}
+	entries, _ := os.ReadDir(folder) // it has just been written to
+	for _, entry := range entries {
+		path := filepath.Join(folder, entry.Name())
+		if written[entry.Name()] || paths.Ending(path) != ".ics" {
+			continue
+		}
+		if text, _ := format.ReadText(path); strings.Contains(text, "@ettp-cg") && !strings.Contains(text, "\nDESCRIPTION:") { // the shared one has descriptions
+			others = append(others, path)
+		}
+	}
+	return others
 }
 
 func writeCalendars(ctx context.Context, files []calendarFile, in *ettp.Instance, solution ettp.Solution, zone *time.Location) error {

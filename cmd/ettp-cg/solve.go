@@ -74,6 +74,9 @@ func (a *app) solveOptions(f *solveFlags, loaded *format.Loaded, goal ettp.Goal)
 		if reading.Rooms == nil && len(loaded.Instance.Rooms) > 0 {
 			a.note(f.start + " has no rooms, so they are chosen afresh")
 		}
+		if now := goal.For(loaded.Instance).Objective; reading.Objective != "" && reading.Objective != now {
+			a.warn(fmt.Sprintf("%s was made under --objective %s, but this run has %s, so exams may move for that alone", f.start, reading.Objective, now))
+		}
 		if reading.UnknownRooms != nil {
 			a.warn(fmt.Sprintf("%d room(s) of the start are left out; the first: %v", len(reading.UnknownRooms), reading.UnknownRooms[0]))
 		}

@@ -12,6 +12,7 @@ import (
 	"ettp-cg/ettp"
 	"ettp-cg/internal/roster"
 	"ettp-cg/internal/seating"
+	"ettp-cg/internal/words"
 )
 
 type studentFlags struct {
@@ -26,6 +27,7 @@ type personal struct {
 	Student    string          `json:"student,omitempty"`
 	Exams      []seating.Entry `json:"exams,omitzero"`
 	Calendars  []calendarFile  `json:"calendars,omitempty"`
+	LeftOver   []string        `json:"left_over,omitempty"`
 	Violations []violation     `json:"violations"`
 }
 
@@ -97,6 +99,13 @@ func (a *app) student(ctx context.Context, f *studentFlags, args []string) error
 		}
 		result.Calendars = calendars
 		t.line(fmt.Sprintf("%d calendar(s) written to %s", len(calendars), f.output))
+	}
+	if who == everyone {
+		result.LeftOver = leftOver(f.output, calendars)
+	}
+	if result.LeftOver != nil {
+		a.warn(fmt.Sprintf("%s still holds %s of students who no longer have an exam; remove before you send: %s",
+			f.output, words.Count(len(result.LeftOver), "calendar"), words.Brief(result.LeftOver)))
 	}
 	return a.print(result, &t, 0)
 }

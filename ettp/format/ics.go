@@ -50,10 +50,11 @@ func (c ICS) Write(w io.Writer, in *ettp.Instance, tt ettp.Timetable, now time.T
 		return err
 	}
 	var events []event
+	published := seating.Publish(in, c.Rooms)
 	for e, uid := range eventUIDs(in, calendar.earlier) {
-		next := event{uid: uid, exam: e, description: fmt.Sprintf("%d student(s)", len(in.Candidates(e)))}
-		if c.Rooms != nil {
-			next.location = seating.PublicNames(in, c.Rooms[e])
+		next := event{uid: uid, exam: e, location: published[e].Where(in)}
+		if !published[e].Veiled {
+			next.description = fmt.Sprintf("%d student(s)", len(in.Candidates(e)))
 		}
 		events = append(events, next)
 	}

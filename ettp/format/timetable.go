@@ -59,6 +59,9 @@ type Reading struct {
 	// UnknownRooms reports the rooms that the instance does not have. They are left out of Rooms.
 	UnknownRooms []*Error
 
+	// Objective is the one that a workbook was made under. Other files leave it empty.
+	Objective ettp.Objective
+
 	gone []int // exams whose slot the instance does not have
 }
 
@@ -93,7 +96,7 @@ func (o Options) ReadTimetable(ctx context.Context, path string, in *ettp.Instan
 		return nil, exported(err)
 	}
 	r := &Reading{
-		Timetable: read.Slots, Warnings: read.Account.Warnings(), Account: read.Account.Entries,
+		Timetable: read.Slots, Warnings: read.Account.Warnings(), Account: read.Account.Entries, Objective: read.Objective,
 		Rooms: read.Rooms, Strangers: allExported(read.Strangers), UnknownRooms: allExported(read.UnknownRooms),
 	}
 	for e, slot := range r.Timetable {

@@ -67,9 +67,9 @@ func planTable(in *ettp.Instance, solution ettp.Solution) cells.Table {
 }
 
 func costTable(in *ettp.Instance, tt ettp.Timetable, judged *ettp.Evaluation) cells.Table {
-	t := cells.Table{Name: "summary", Numeric: []string{"value"}, Rows: [][]string{{"measure", "value"}, {"total", number(judged.Total)}}}
+	t := cells.Table{Name: document.SummarySheet, Numeric: []string{"value"}, Rows: [][]string{{"measure", "value"}, {"total", number(judged.Total)}}}
 	for _, cost := range judged.Costs {
-		t.Rows = append(t.Rows, []string{"cost: " + cost.Name, number(cost.Total)})
+		t.Rows = append(t.Rows, []string{document.CostRow + cost.Name, number(cost.Total)})
 	}
 	t.Rows = append(t.Rows, []string{"students in the fullest slot", number(judged.PeakStudents)})
 	t.Rows = append(t.Rows, []string{"students with a clash", number(judged.ClashStudents)})

@@ -48,11 +48,11 @@ func pairPrice(in *ettp.Instance, goal ettp.Goal) func(a, b int) int64 {
 	}
 }
 
-func costliest(input Input) (pairs []pair) {
+func costliest(input Input, fewestShared int) (pairs []pair) {
 	in, tt := input.Instance, input.Timetable
 	price := pairPrice(in, input.Goal)
 	for e := range in.Conflicts().Edges() {
-		if tt[e.U] < 0 || tt[e.V] < 0 {
+		if tt[e.U] < 0 || tt[e.V] < 0 || e.Weight < fewestShared {
 			continue
 		}
 		d := in.Slots[tt[e.U]].Position - in.Slots[tt[e.V]].Position

@@ -16,9 +16,10 @@ const (
 
 // grid is the timetable as days × start times, or without dates, as a run of slots.
 type grid struct {
-	Dated bool
-	Days  []day
-	slots []*cell
+	Dated         bool
+	Rooms, Veiled bool // some exam has or is
+	Days          []day
+	slots         []*cell
 }
 
 type day struct {
@@ -37,6 +38,7 @@ type exam struct {
 	ettp.Exam
 	Students    int
 	Time, Rooms string
+	Veiled      bool
 }
 
 // column is a time of day. Slots that start together get one each.
@@ -45,7 +47,7 @@ type column struct {
 	rank  int
 }
 
-func newGrid(in *ettp.Instance, solution ettp.Solution) grid {
+func newGrid(in *ettp.Instance, tt ettp.Timetable, published []seating.Published) grid {
 	g := grid{Dated: in.Dated()}
 	for t, slot := range in.Slots {
 		c := &cell{Name: fmt.Sprintf("Slot %d", t+1), slot: t}
@@ -56,14 +58,12 @@ func newGrid(in *ettp.Instance, solution ettp.Solution) grid {
 		}
 		g.slots = append(g.slots, c)
 	}
-	for e, t := range solution.Timetable {
+	for e, t := range tt {
 		if t < 0 {
 			continue
 		}
-		placed := exam{Exam: in.Exams[e], Students: len(in.Candidates(e)), Time: timeText(in, e, t)}
-		if solution.Rooms != nil {
-			placed.Rooms = seating.PublicNames(in, solution.Rooms[e])
-		}
+		placed := exam{Exam: in.Exams[e], Students: len(in.Candidates(e)), Time: timeText(in, e, t), Rooms: published[e].Where(in), Veiled: published[e].Veiled}
+		g.Rooms, g.Veiled = g.Rooms || placed.Rooms != "", g.Veiled || placed.Veiled
 		g.slots[t].Exams = append(g.slots[t].Exams, placed)
 		g.slots[t].Students += placed.Students
 	}

@@ -11,7 +11,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/people"
@@ -26,7 +25,8 @@ type Input struct {
 	Timetable ettp.Timetable
 	Bound     *int64   // a proven lower bound on the total, if there is one
 	History   []Sample // of the run that made the timetable, if known
-	// ShowStudents adds the ids of the hardest-hit students, and of those with a clash.
+	// ShowStudents adds the ids of the hardest-hit students and of those with a clash, and the
+	// wishes and pairs of exams that concern only a few.
 	ShowStudents bool
 
 	Rooms [][]ettp.Share // of each exam, if the instance has any
@@ -65,6 +65,7 @@ type page struct {
 	Grid                  grid
 	Seats, Closeness      []bar
 	Pairs                 []pair
+	FewestShared          int
 	Students              []student
 	Chart                 *chart
 	Costs                 []bar
@@ -113,45 +114,38 @@ func Write(w io.Writer, input Input) error {
 	input.Goal = input.Goal.For(in)
 	judged := ettp.EvaluateSolution(in, input.Goal, solution)
 	burdens := ettp.Burdens(in, input.Goal, input.Timetable)
+	published, unmet, fewestShared := seating.Publish(in, input.Rooms), judged.Unmet, 1
+	if !input.ShowStudents {
+		unmet, fewestShared = publicWishes(in, input.Timetable, unmet), crowd
+	}
 	p := page{
-		Style:     template.CSS(style),
-		Script:    template.JS(script),
-		Name:      in.Name,
-		Valid:     judged.Valid(),
-		Figures:   figures(input, judged),
-		Grid:      newGrid(in, solution),
-		Closeness: closeness(burdens),
-		Costs:     costBars(judged.Costs),
-		Unmet:     judged.Unmet[:min(len(judged.Unmet), listedWishes)],
-		Pairs:     costliest(input),
-		Chart:     newChart(in, input.History),
+		Style:        template.CSS(style),
+		Script:       template.JS(script),
+		Name:         in.Name,
+		Valid:        judged.Valid(),
+		Figures:      figures(input, judged),
+		Grid:         newGrid(in, input.Timetable, published),
+		Closeness:    closeness(burdens),
+		Costs:        costBars(judged.Costs),
+		Unmet:        unmet[:min(len(unmet), listedWishes)],
+		Pairs:        costliest(input, fewestShared),
+		FewestShared: fewestShared,
+		Chart:        newChart(in, input.History),
 	}
 	p.Verdict, p.Detail = verdict(input, judged)
 	p.Seats = seats(in, p.Grid)
-	p.Plans = newPlans(in, solution, p.Grid)
-	p.FurtherUnmet = len(judged.Unmet) - len(p.Unmet)
+	p.Plans = newPlans(in, input.Timetable, published, p.Grid)
+	p.FurtherUnmet = len(unmet) - len(p.Unmet)
 	for _, v := range judged.Violations[:min(len(judged.Violations), listedViolations)] {
 		p.Violations = append(p.Violations, publicMessage(in, v))
 	}
 	if input.ShowStudents {
 		p.addStudents(in, input.Timetable, burdens)
-	} else {
-		dropSources(in, p.Unmet)
 	}
 	if input.DoorLists {
 		p.Doors = newDoors(in, solution)
 	}
 	return pageTemplate.Execute(w, p)
-}
-
-// dropSources takes off the file and line of each wish, which the public cannot look up.
-func dropSources(in *ettp.Instance, wishes []ettp.Wish) {
-	for _, rule := range in.Rules {
-		source := " (" + rule.Source + ")"
-		for k := range wishes {
-			wishes[k].Message = strings.TrimSuffix(wishes[k].Message, source)
-		}
-	}
 }
 
 func (p *page) addStudents(in *ettp.Instance, tt ettp.Timetable, burdens []ettp.Burden) {

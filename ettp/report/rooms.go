@@ -2,7 +2,6 @@ package report
 
 import (
 	"slices"
-	"strings"
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/seating"
@@ -45,14 +44,14 @@ type seated struct {
 	Uncounted bool // the number is not shown
 }
 
-func newPlans(in *ettp.Instance, solution ettp.Solution, g grid) (plans []plan) {
+func newPlans(in *ettp.Instance, tt ettp.Timetable, published []seating.Published, g grid) (plans []plan) {
 	type place struct{ slot, room int }
 	uses := map[place]use{}
 	// Beside an exam's size, the numbers in its rooms would tell how many have a need.
 	discreet := slices.ContainsFunc(in.Rooms, func(room ettp.Room) bool { return room.For != "" })
-	for e, shares := range solution.Rooms {
-		for _, share := range seating.Public(in, shares) {
-			at := place{slot: solution.Timetable[e], room: share.Room}
+	for e, exam := range published {
+		for _, share := range exam.Shares {
+			at := place{slot: tt[e], room: share.Room}
 			uses[at] = use{
 				Exams:    append(uses[at].Exams, seated{ID: in.Exams[e].ID, Students: share.Students, Uncounted: discreet}),
 				Students: uses[at].Students + share.Students,
@@ -127,20 +126,4 @@ func newDoors(in *ettp.Instance, solution ettp.Solution) (doors []door) {
 		last = seat
 	}
 	return doors
-}
-
-// publicMessage words a violation so that it gives away no extra time, absence or need.
-func publicMessage(in *ettp.Instance, v ettp.Violation) string {
-	const more = "; ettp-cg check says why"
-	private := func(room ettp.Room) bool { return room.For != "" && strings.Contains(v.Message, "room "+room.Name) }
-	switch {
-	case in.Provisions == nil:
-	case v.Kind == "away" || v.Kind == "duration":
-		return "exam " + in.Exams[v.Exams[0]].ID + " cannot be in " + in.SlotName(v.Slots[0]) + more
-	case v.Kind == "unseated":
-		return "exam " + in.Exams[v.Exams[0]].ID + " lacks rooms" + more
-	case strings.HasPrefix(v.Kind, "room-") && slices.ContainsFunc(in.Rooms, private):
-		return "the rooms of " + in.SlotName(v.Slots[0]) + " cannot be used as given" + more
-	}
-	return v.Message
 }

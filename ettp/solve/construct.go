@@ -121,7 +121,12 @@ func (p *pipeline) construct(ctx context.Context, colours []int, result *Result)
 	}
 	limited, cancel := p.until(patient, firstShare, search.DescentTime)
 	defer cancel()
+	var gentleSteps int64
+	if p.MaxChanges != nil {
+		from, gentleSteps = p.repairGently(limited, from)
+	}
 	starter := search.NewStarter(limited, p.problem, from, p.Threads, p.Seed)
+	starter.Steps = gentleSteps
 	if !starter.Run(limited, p.steps(firstShare)) && !p.trial {
 		if err := p.insist(ctx, result); err != nil || result.Causes != nil {
 			return from, err
@@ -137,6 +142,18 @@ func (p *pipeline) construct(ctx context.Context, colours []int, result *Result)
 	start := starter.Solution()
 	p.monitor.stage("colouring", began, fmt.Sprintf("%s in %d slots, after %d tabu steps", p.monitor.settle(start), len(p.in.Slots), starter.Steps))
 	return start, nil
+}
+
+// repairGently returns a repair with few changes, or else a valid solution that is known, or else what it is given.
+func (p *pipeline) repairGently(ctx context.Context, from ettp.Solution) (ettp.Solution, int64) {
+	const share = 0.1
+	ctx, cancel := p.within(ctx, share)
+	defer cancel()
+	repaired, steps, found := search.RepairGently(ctx, p.problem, from, p.Threads, p.Seed)
+	if !found && p.kept != nil {
+		return *p.kept, steps
+	}
+	return repaired, steps
 }
 
 // steps is what a share of the budget buys each thread of the tabu search.

@@ -134,7 +134,9 @@ func (p *pipeline) exhaust(ctx context.Context, result *Result) bool {
 		solution = p.breakTies(ctx, solution, verdict.Cost)
 	}
 	if settled {
-		p.monitor.settle(p.giveBack(solution))
+		solution = p.giveBack(solution)
+		p.monitor.settle(solution)
+		settled = p.meets(solution, verdict.Cost) // or else keeping rooms has a price, which annealing can weigh
 	}
 	p.monitor.stage("exhaustive search", began, fmt.Sprintf("total at least %d", total))
 	return settled

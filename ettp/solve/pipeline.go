@@ -23,6 +23,8 @@ type pipeline struct {
 	trial bool
 	// clashFloor is, under FewestClashes, a proven number of students with a clash.
 	clashFloor int
+	// kept is the last word of giveBack. Under a limit on changes, only a better solution takes its place.
+	kept *ettp.Solution
 }
 
 func newPipeline(in *ettp.Instance, options Options, started time.Time) *pipeline {
@@ -138,7 +140,10 @@ func (p *pipeline) anneal(ctx context.Context, start ettp.Solution, result *Resu
 	began := time.Now()
 	budget := anneal.Budget{Moves: p.Moves, Deadline: p.started.Add(p.Time - evaluationsAfter*p.monitor.evaluationTime())}
 	budget.Spend(min(result.Moves, p.Moves/2))
-	best, moves := search.Improve(ctx, p.problem, start, search.Options{
+	if p.MaxChanges != nil {
+		start = p.giveBack(start)
+	}
+	best, moves := search.Improve(ctx, p.problem.Holding(start, p.start()), start, search.Options{
 		Budget: budget, Threads: p.Threads, Seed: p.Seed, Warm: p.Start != nil, Floor: p.monitor.bound.Load, Improved: p.monitor.offers.Put,
 		ClashFloor: p.clashFloor,
 	})
@@ -153,5 +158,9 @@ func (p *pipeline) giveBack(solution ettp.Solution) ettp.Solution {
 	if p.Start == nil {
 		return solution
 	}
-	return search.GiveBack(p.problem, solution, p.start())
+	back := search.GiveBack(p.problem, solution, p.start())
+	if p.kept == nil || p.MaxChanges == nil || p.problem.Evaluate(back).Better(p.problem.Evaluate(*p.kept)) {
+		p.kept = &back
+	}
+	return *p.kept
 }

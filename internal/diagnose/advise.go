@@ -49,10 +49,12 @@ type adviser struct {
 	Failure
 	Advice
 	trials int
+	// spent says that a trial was cut short or not made, so that its failing shows nothing.
+	spent bool
 }
 
 // Advise says whether one more slot or day would do, and which few demands stand in the way.
-// Each claim rests on a valid timetable or a proof. When ctx ends it says what it has.
+// Each claim rests on a valid timetable or a proof. When ctx ends it says what it has, and that it ran out of time.
 func Advise(ctx context.Context, f Failure) Advice {
 	a := &adviser{Failure: f}
 	if a.Closest.Timetable == nil {
@@ -69,6 +71,9 @@ func Advise(ctx context.Context, f Failure) Advice {
 	if blameRules {
 		a.findRemedy(ctx, all)
 	}
+	if a.spent {
+		a.say("The search for what stands in the way ran out of time, so this advice is incomplete.", nil)
+	}
 	a.Rules = slices.Compact(slices.Sorted(slices.Values(a.Rules)))
 	return a.Advice
 }
@@ -76,7 +81,8 @@ func Advise(ctx context.Context, f Failure) Advice {
 // prove looks for a proof either way.
 func (a *adviser) prove(ctx context.Context, v *variant) (*lower.Problem, outcome) {
 	a.trials++
-	if a.trials > mostTrials || ctx.Err() != nil || len(v.in.Slots) > ettp.MaxSlots {
+	a.spent = a.trials > mostTrials || ctx.Err() != nil
+	if a.spent || len(v.in.Slots) > ettp.MaxSlots {
 		return nil, undecided
 	}
 	p := lower.New(&v.in, a.Goal, v.limit)
@@ -91,6 +97,7 @@ func (a *adviser) prove(ctx context.Context, v *variant) (*lower.Problem, outcom
 	case p.Evaluate(p.Solution(verdict.Best)).Valid():
 		return p, solved
 	}
+	a.spent = ctx.Err() != nil
 	return p, undecided
 }
 
@@ -102,6 +109,7 @@ func (a *adviser) try(ctx context.Context, v *variant) outcome {
 	}
 	starter := search.NewStarter(ctx, p, a.Closest, a.Threads, uint64(a.trials))
 	if !starter.Run(ctx, int64(search.LeastSteps+trialStepsPerVertex*p.Model.Vertices())) || !p.Evaluate(starter.Solution()).Valid() {
+		a.spent = ctx.Err() != nil
 		return undecided
 	}
 	a.Closest = starter.Solution()
@@ -140,6 +148,9 @@ func (a *adviser) tryMoreSlots(ctx context.Context, all []demand) {
 		if a.SlotsNeeded <= len(v.in.Slots) {
 			result = a.try(ctx, v)
 		}
+		if result == undecided && a.spent {
+			return
+		}
 		a.say("With "+what+map[outcome]string{
 			solved: " there is a valid timetable.", impossible: " there is still no timetable.", undecided: " a short search found no timetable either.",
 		}[result], nil)
@@ -150,35 +161,37 @@ func (a *adviser) tryMoreSlots(ctx context.Context, all []demand) {
 }
 
 // sift offers the demands to take in ever smaller batches, and returns those that it refuses one by one.
-func sift(batch []demand, take func([]demand) bool) (refused []demand) {
-	if take(batch) {
+// They mean nothing once the effort is spent.
+func (a *adviser) sift(batch []demand, take func([]demand) bool) (refused []demand) {
+	if a.spent || take(batch) {
 		return nil
 	}
 	if len(batch) == 1 {
 		return batch
 	}
 	half := len(batch) / 2
-	return slices.Concat(sift(batch[:half], take), sift(batch[half:], take))
+	return slices.Concat(a.sift(batch[:half], take), a.sift(batch[half:], take))
 }
 
 func without(all, batch []demand) []demand {
-	return slices.DeleteFunc(slices.Clone(all), func(d demand) bool { return slices.ContainsFunc(batch, d.is) })
+	return slices.DeleteFunc(slices.Clone(all), among(batch))
 }
 
 // findConflict drops demands for as long as the rest are proven impossible.
 func (a *adviser) findConflict(ctx context.Context, all []demand) {
 	kept := all
-	conflict := sift(all, func(batch []demand) bool {
+	conflict := a.sift(all, func(batch []demand) bool {
 		_, result := a.prove(ctx, keeping(a.Problem, without(kept, batch)))
 		if result == impossible {
 			kept = without(kept, batch)
 		}
 		return result == impossible
 	})
-	switch len(conflict) {
-	case 0:
+	switch {
+	case a.spent:
+	case len(conflict) == 0:
 		a.say("There is no timetable even without any rule.", nil)
-	case 1:
+	case len(conflict) == 1:
 		a.say("No timetable can keep to: ", conflict)
 	default:
 		a.say("No timetable can keep all of: ", conflict)
@@ -187,10 +200,10 @@ func (a *adviser) findConflict(ctx context.Context, all []demand) {
 
 // findRemedy starts without any demand, and takes them back for as long as a timetable is found.
 func (a *adviser) findRemedy(ctx context.Context, all []demand) {
-	switch a.try(ctx, keeping(a.Problem, nil)) {
-	case impossible:
+	switch result := a.try(ctx, keeping(a.Problem, nil)); {
+	case result == impossible, a.spent:
 		return
-	case undecided:
+	case result == undecided:
 		a.say("A short search without any rule found no timetable either.", nil)
 		return
 	}
@@ -198,16 +211,18 @@ func (a *adviser) findRemedy(ctx context.Context, all []demand) {
 	order := slices.Clone(all)
 	slices.SortStableFunc(order, func(x, y demand) int { return min(x.rule, 0) - min(y.rule, 0) })
 	var kept []demand
-	dropped := sift(order, func(batch []demand) bool {
+	dropped := a.sift(order, func(batch []demand) bool {
 		found := a.try(ctx, keeping(a.Problem, slices.Concat(kept, batch))) == solved
 		if found {
 			kept = append(kept, batch...)
 		}
 		return found
 	})
-	if len(dropped) == 0 {
+	switch {
+	case a.spent:
+	case len(dropped) == 0:
 		a.say("A valid timetable exists, and a longer run or another seed should find it.", nil)
-	} else {
+	default:
 		a.say("There is a valid timetable without: ", dropped)
 	}
 }

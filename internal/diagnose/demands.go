@@ -21,7 +21,20 @@ type demand struct {
 	drop func(*variant) // for what is no rule
 }
 
-func (d demand) is(other demand) bool { return d.rule == other.rule && d.name == other.name }
+// identity tells demands apart.
+type identity struct {
+	name string
+	rule int
+}
+
+// among returns a test of whether a demand is one of those listed.
+func among(list []demand) func(demand) bool {
+	listed := map[identity]bool{}
+	for _, d := range list {
+		listed[identity{d.name, d.rule}] = true
+	}
+	return func(d demand) bool { return listed[identity{d.name, d.rule}] }
+}
 
 // demands lists the hard rules, and whatever else restricts the problem.
 func demands(p *lower.Problem) (list []demand) {
@@ -68,8 +81,9 @@ func demands(p *lower.Problem) (list []demand) {
 func keeping(p *lower.Problem, kept []demand) *variant {
 	v := &variant{*p.In, p.Limit}
 	v.in.Exams, v.in.Slots, v.in.Provisions, v.in.Rules = slices.Clone(v.in.Exams), slices.Clone(v.in.Slots), maps.Clone(v.in.Provisions), nil
+	isKept := among(kept)
 	for _, d := range demands(p) {
-		held := slices.ContainsFunc(kept, d.is)
+		held := isKept(d)
 		if held && d.rule >= 0 {
 			v.in.Rules = append(v.in.Rules, p.In.Rules[d.rule])
 		} else if !held && d.rule < 0 {

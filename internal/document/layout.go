@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"ettp-cg/ettp"
 	"ettp-cg/internal/cells"
 	"ettp-cg/internal/words"
 )
@@ -160,10 +161,10 @@ func (l *layout) describe(s *side) string {
 	return text
 }
 
-// sampleOf shows a reading by the first student who takes the most of the first few: "20270142 takes MA101, PH101 and 3 more".
-func (r *reading) sampleOf() string {
+// Sample shows a reading by the first student who takes the most of the first few: "20270142 takes MA101, PH101 and 3 more".
+func Sample(students []ettp.Student, exams []ettp.Exam) string {
 	const considered, shown = 10, 2
-	students := r.roster.Students[:min(len(r.roster.Students), considered)]
+	students = students[:min(len(students), considered)]
 	best := 0
 	for k, student := range students {
 		if len(student.Exams) > len(students[best].Exams) {
@@ -172,7 +173,7 @@ func (r *reading) sampleOf() string {
 	}
 	var ids []string
 	for _, e := range students[best].Exams {
-		ids = append(ids, cells.Short(r.roster.Exams[e].ID))
+		ids = append(ids, cells.Short(exams[e].ID))
 	}
 	if len(ids) > shown+1 {
 		ids = append(ids[:shown], fmt.Sprint(len(ids)-shown, " more"))
@@ -182,6 +183,8 @@ func (r *reading) sampleOf() string {
 	}
 	return cells.Short(students[best].ID) + " takes " + strings.Join(ids, " and ")
 }
+
+func (r *reading) sampleOf() string { return Sample(r.roster.Students, r.roster.Exams) }
 
 // countsOf says how much has been read.
 func (r *reading) countsOf() string {

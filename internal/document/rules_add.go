@@ -19,6 +19,7 @@ type ruleMaker struct {
 	*reading
 	exams, rooms roster.Finder
 	setting      *rule.Setting
+	tally        *rule.Tally
 }
 
 // addRules needs the slots and the rooms.
@@ -31,7 +32,7 @@ func (r *reading) addRules() error {
 		}
 		return nil
 	}
-	m := &ruleMaker{reading: r, exams: roster.NewFinder(in.Exams), setting: rule.NewSetting(in, in.Rules)}
+	m := &ruleMaker{reading: r, exams: roster.NewFinder(in.Exams), setting: rule.NewSetting(in, in.Rules), tally: rule.NewTally(in.Sizes())}
 	m.rooms = roster.NewFinderOf("room", len(in.Rooms), func(k int) string { return in.Rooms[k].Name })
 	// The examiners come last, as they depend on which exams are tied together.
 	for _, examiners := range []bool{false, true} {
@@ -84,8 +85,12 @@ func (m *ruleMaker) addRow(row *ruleRow) error {
 
 // add checks a rule, and says it in plain words after the given opening.
 func (m *ruleMaker) add(row *ruleRow, made ettp.Rule, opening string) error {
-	if err := rule.From(made).Validate(m.Instance.Dated()); err != nil {
-		return fmt.Errorf("the rule %s: %w", cells.Excerpt(row.name), err)
+	err := rule.From(made).Validate(m.Instance.Dated())
+	if err == nil {
+		err = m.tally.Add(rule.From(made))
+	}
+	if err != nil {
+		return fmt.Errorf("%sthe rule %s: %w", opening, cells.Excerpt(row.name), err)
 	}
 	m.Instance.Rules = append(m.Instance.Rules, made)
 	m.noteSlots(row.Place, opening+describe(made, m.setting), made.Slots)

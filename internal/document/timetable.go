@@ -13,6 +13,7 @@ import (
 	"ettp-cg/internal/itc"
 	"ettp-cg/internal/paths"
 	"ettp-cg/internal/roster"
+	"ettp-cg/internal/rule"
 	"ettp-cg/internal/seating"
 	"ettp-cg/internal/words"
 )
@@ -26,6 +27,8 @@ type Timetable struct {
 
 	Rooms        [][]ettp.Share // nil if the file or the instance has none
 	UnknownRooms []*cells.Error
+
+	Objective ettp.Objective // that a workbook's summary was made under, or empty
 }
 
 var timetableSheet = words.Name{Label: "timetable", Forms: []string{"timetable"}, Also: "exam"}
@@ -91,8 +94,31 @@ func (r *timetableReader) openSheet(file File, encoding string) (cells.Sheet, er
 	r.use(sheet, timetableSheet.Label)
 	for _, other := range r.unread {
 		r.Account.Note(account.Ignored, cells.Place{File: other.Source}, "not read")
+		if other.Name == SummarySheet {
+			r.Timetable.Objective = objectiveOf(other)
+		}
 	}
 	return sheet, nil
+}
+
+// A timetable workbook has a summary, with a row for each cost.
+const (
+	SummarySheet = "summary"
+	CostRow      = "cost: "
+)
+
+// objectiveOf knows an objective by the first of its costs.
+func objectiveOf(summary cells.Sheet) ettp.Objective {
+	const firstCost = 3 // after the header and the total
+	objectives := map[string]ettp.Objective{
+		"penalty": ettp.Penalty, "b2b": ettp.BackToBack, "b2b_students": ettp.BackToBackStudents,
+		rule.ClockCosts[0]: ettp.Clock, rule.CompetitionCosts[0]: ettp.ITC2007,
+	}
+	rows, _ := summary.Head(firstCost) // one that cannot be read says nothing
+	if len(rows) < firstCost {
+		return ""
+	}
+	return objectives[strings.TrimPrefix(rows[firstCost-1].Text(0), CostRow)]
 }
 
 func (r *timetableReader) readSheets(file File, encoding string) error {

@@ -23,6 +23,8 @@ type Problem struct {
 type Limit struct {
 	Start   ettp.Timetable
 	Changes int
+	// Rooms, if set, has for some exams the only rooms they may use while they are in that slot.
+	Rooms [][]ettp.Share
 }
 
 // New lowers a valid instance and goal.
@@ -35,9 +37,46 @@ func New(in *ettp.Instance, goal ettp.Goal, limit *Limit) *Problem {
 				p.Exams.Changes.Homes[e] = []int{t}
 			}
 		}
+		limit.holdRooms(p.Exams.Rooms)
 	}
 	p.Model, p.Of = p.Exams.Untie()
 	return p
+}
+
+func (l *Limit) holdRooms(r *primitive.Rooms) {
+	for k := 0; r != nil && l.Rooms != nil && k < len(r.Parties); k++ {
+		party := &r.Parties[k]
+		if slices.ContainsFunc(party.Exams, func(e int) bool { return l.Rooms[e] == nil }) {
+			continue
+		}
+		slot, row := l.Start[party.Exams[0]], slices.Repeat([]int64{primitive.Closed}, len(r.Seats))
+		for _, e := range party.Exams {
+			for _, share := range l.Rooms[e] {
+				row[share.Room] = party.Cost[slot][share.Room]
+			}
+		}
+		party.Cost = slices.Clone(party.Cost)
+		party.Cost[slot] = row
+	}
+}
+
+// Holding returns, under a limit on changes, the problem in which an exam that stays in its slot keeps its rooms.
+// It holds those that a valid solution has left as they are at home. Its costs are then those of what is published.
+func (p *Problem) Holding(solution, home ettp.Solution) *Problem {
+	if p.Limit == nil || home.Rooms == nil || solution.Rooms == nil {
+		return p
+	}
+	limit := *p.Limit
+	limit.Rooms = make([][]ettp.Share, len(limit.Start))
+	for e, shares := range solution.Rooms {
+		added := func(share ettp.Share) bool {
+			return !slices.ContainsFunc(home.Rooms[e], func(old ettp.Share) bool { return old.Room == share.Room })
+		}
+		if solution.Timetable[e] == limit.Start[e] && !slices.ContainsFunc(shares, added) {
+			limit.Rooms[e] = shares
+		}
+	}
+	return New(p.In, p.Goal, &limit)
 }
 
 // Evaluate is ettp.EvaluateSolution, and the limit on changes.

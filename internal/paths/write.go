@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // Permissions of a new file, before the umask. On Windows a file takes those of its folder.
@@ -60,6 +61,18 @@ func CheckWritable(path string) error {
 	return errors.Join(draft.Close(), os.Remove(draft.Name()))
 }
 
+const draftPrefix = ".ettp-cg-"
+
+// ClearDrafts removes the drafts from a folder in which no other program is writing. One that stays does no harm.
+func ClearDrafts(folder string) {
+	entries, _ := os.ReadDir(folder)
+	for _, entry := range entries {
+		if strings.HasPrefix(entry.Name(), draftPrefix) {
+			_ = os.Remove(filepath.Join(folder, entry.Name()))
+		}
+	}
+}
+
 // newDraft creates a hidden file beside path, since a rename cannot cross disks.
 func newDraft(path string, permissions fs.FileMode) (*os.File, error) {
 	const randomLetters = 12
@@ -69,7 +82,7 @@ func newDraft(path string, permissions fs.FileMode) (*os.File, error) {
 		permissions = there.Mode().Perm()
 	}
 	folder, _ := filepath.Split(path)
-	draft, err := os.OpenFile(folder+".ettp-cg-"+rand.Text()[:randomLetters], os.O_WRONLY|os.O_CREATE|os.O_EXCL, permissions)
+	draft, err := os.OpenFile(folder+draftPrefix+rand.Text()[:randomLetters], os.O_WRONLY|os.O_CREATE|os.O_EXCL, permissions)
 	if err == nil && replaces {
 		_ = draft.Chmod(permissions) // undoes the umask, on disks that have permissions
 	}

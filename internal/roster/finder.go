@@ -15,6 +15,7 @@ type Finder struct {
 	indexes []map[string]int
 	noun    string
 	joiners []string // words that may stand in a list
+	longest int      // id, in bytes
 }
 
 var spellings = []func(string) string{Verbatim, Loosely, Compactly}
@@ -48,7 +49,7 @@ func NewFinderOf(noun string, count int, id func(int) string) Finder {
 			if _, taken := index[key]; taken {
 				e = ambiguous
 			}
-			index[key] = e
+			index[key], f.longest = e, max(f.longest, len(key))
 		}
 		f.indexes = append(f.indexes, index)
 	}
@@ -68,7 +69,8 @@ func (f Finder) Find(id string) (exam int, found bool) {
 // FindList reads the exams in one cell. An id may itself hold separators, so at
 // each point it takes the longest stretch that is an id.
 func (f Finder) FindList(cell string) (exams []int, err error) {
-	const separators, longestID = ",;\n\t |/+&", 400
+	const separators, padding = ",;\n\t |/+&", 8
+	longestID := 2*f.longest + padding // in any spelling
 	for {
 		cell = strings.TrimLeft(cell, separators)
 		if cell == "" {

@@ -19,12 +19,7 @@ func (alone) Describe(r Rule, s *Setting) string {
 }
 
 func (alone) Check(r Rule, s *Setting, at *Placement, report func(Breach)) {
-	users := map[int][]int{}
-	for _, e := range at.seated(s, Rule{}) {
-		for _, room := range at.Rooms[e] {
-			users[room] = append(users[room], e)
-		}
-	}
+	users := at.usersOfRooms(s)
 	for _, e := range at.seated(s, r) {
 		for _, room := range at.Rooms[e] {
 			k := slices.IndexFunc(users[room], func(other int) bool { return other != e && s.Overlap(at.Slots[e], at.Slots[other]) })

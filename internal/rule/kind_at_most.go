@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"ettp-cg/coloring"
 	"ettp-cg/internal/primitive"
 )
 
@@ -37,14 +38,20 @@ func (atMost) within(r Rule, s *Setting, first, last int) bool {
 // counted yields each student's exams among those of the rule. The slice is reused.
 func (atMost) counted(r Rule, s *Setting) iter.Seq[[]int32] {
 	return func(yield func([]int32) bool) {
-		named := make([]bool, len(s.Paper))
+		named, concerned := make([]bool, len(s.Paper)), coloring.NewSet(s.students)
 		for _, e := range s.named(r) {
 			named[e] = true
+			for _, student := range s.Candidates(e) {
+				concerned.Add(int(student))
+			}
 		}
 		var exams []int32
+		student := 0
 		for taken := range s.Enrolled() {
-			exams = slices.DeleteFunc(append(exams[:0], taken...), func(e int32) bool { return !named[e] })
-			if !yield(exams) {
+			if exams = exams[:0]; concerned.Has(student) {
+				exams = slices.DeleteFunc(append(exams, taken...), func(e int32) bool { return !named[e] })
+			}
+			if student++; !yield(exams) {
 				return
 			}
 		}
@@ -53,6 +60,9 @@ func (atMost) counted(r Rule, s *Setting) iter.Seq[[]int32] {
 
 func (k atMost) Check(r Rule, s *Setting, at *Placement, report func(Breach)) {
 	for exams := range k.counted(r, s) {
+		if len(exams) <= r.Count {
+			continue
+		}
 		exams = slices.DeleteFunc(exams, func(e int32) bool { return at.Slots[e] < 0 })
 		slices.SortStableFunc(exams, func(a, b int32) int { return at.Slots[a] - at.Slots[b] })
 		for i := 0; i < len(exams)-r.Count; i++ {

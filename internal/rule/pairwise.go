@@ -63,6 +63,16 @@ func (p pairwise) others(r Rule) string {
 	return "the others"
 }
 
+// countPairs stops counting once it is past most.
+func (p pairwise) countPairs(r Rule, most int) (count int) {
+	for range p.pairs(r) {
+		if count++; count > most {
+			break
+		}
+	}
+	return count
+}
+
 func (p pairwise) Check(r Rule, s *Setting, at *Placement, report func(Breach)) {
 	for a, b := range p.pairs(r) {
 		p.checkPair(r, s, at, a, b, 1, report)

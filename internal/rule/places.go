@@ -54,3 +54,16 @@ func checkRooms(r Rule, s *Setting, at *Placement, report func(Breach), barred f
 func (at *Placement) seated(s *Setting, r Rule) []int {
 	return slices.DeleteFunc(s.papers(s.named(r)), func(e int) bool { return at.Rooms == nil || at.Slots[e] < 0 })
 }
+
+// usersOfRooms lists the papers in each room.
+func (at *Placement) usersOfRooms(s *Setting) map[int][]int {
+	if at.users == nil {
+		at.users = map[int][]int{}
+		for _, e := range at.seated(s, Rule{}) {
+			for _, room := range at.Rooms[e] {
+				at.users[room] = append(at.users[room], e)
+			}
+		}
+	}
+	return at.users
+}

@@ -82,6 +82,8 @@ type Placement struct {
 	// Rooms lists, for the first exam of each paper, the paper's rooms other than those
 	// for a need. It is nil when rooms are not judged.
 	Rooms [][]int
+
+	users map[int][]int
 }
 
 // Breach is one way in which a rule is broken.
@@ -157,6 +159,12 @@ func (r Rule) validateSpan(when When, dated bool) error {
 		return errors.New("hours need slots with dates and times")
 	}
 	return nil
+}
+
+// AboutEachStudent reports whether a valid rule is judged on each student's own exams.
+func (r Rule) AboutEachStudent() bool {
+	when := Of(r.Kind).Spec().When
+	return when == Limit || when == Gap && len(r.Exams) == 0
 }
 
 // spans counts the units in which the rule gives a length of time.

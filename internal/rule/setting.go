@@ -20,6 +20,7 @@ type Problem interface {
 	Hours() (starts, ends []time.Time)
 	Conflicts() *coloring.Graph
 	Enrolled() iter.Seq[[]int32]
+	Candidates(exam int) []int32
 	Sizes() []int
 	CostWeight(name string) int64
 	SlotName(slot int) string
@@ -37,12 +38,16 @@ type Setting struct {
 	positions, days []int
 	starts, ends    []time.Time
 	severalADay     bool
+	students        int
 }
 
 // NewSetting takes the problem's rules, which must be valid.
 func NewSetting[Name ~string, R ~fields[Name]](p Problem, rules []R) *Setting {
 	s := &Setting{Problem: p, Paper: p.Conflicts().Vertices(), positions: p.Positions()}
 	s.starts, s.ends = p.Hours()
+	for range p.Enrolled() {
+		s.students++
+	}
 	for t := range s.positions {
 		s.days = append(s.days, p.Day(t))
 		s.severalADay = s.severalADay || t > 0 && s.days[t] == s.days[t-1]

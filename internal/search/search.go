@@ -122,8 +122,11 @@ func (s *searcher) publish() {
 	}
 }
 
-// errSolved ends a stage whose timetable has met the floor.
-var errSolved = errors.New("the timetable is optimal")
+// What ends a stage without a last descent.
+var (
+	errSolved  = errors.New("the timetable has met the floor")
+	errOverdue = errors.New("the deadline is long past")
+)
 
 // stage is one thing to minimise.
 type stage struct {
@@ -168,6 +171,10 @@ func (s *searcher) stage(ctx context.Context, st stage, b anneal.Budget) {
 	const publishEvery, leastEdges = 100 * time.Millisecond, 50
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
+	if b.Timed() { // every step makes some moves however late it is, and under many rules those add up
+		overdue := time.AfterFunc(max(time.Until(b.Deadline), 0)+DescentTime, func() { stop(errOverdue) })
+		defer overdue.Stop()
+	}
 	annealers, collect := s.divide(st)
 	unpublished := false
 	watch := func(improved bool) {
@@ -199,7 +206,7 @@ func (s *searcher) stage(ctx context.Context, st stage, b anneal.Budget) {
 	var descent anneal.Budget
 	for k, a := range annealers {
 		a.Run(ctx, st.skip, b.Take(shares[k]))
-		if ctx.Err() != nil && !errors.Is(context.Cause(ctx), errSolved) {
+		if cause := context.Cause(ctx); cause != nil && !errors.Is(cause, errSolved) && !errors.Is(cause, errOverdue) {
 			if descent.Deadline.IsZero() {
 				descent.Deadline = time.Now().Add(DescentTime)
 			}

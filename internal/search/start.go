@@ -184,22 +184,3 @@ func assignment(p *moves.Problem, s moves.State) primitive.Assignment {
 func state(p *moves.Problem, a primitive.Assignment) moves.State {
 	return moves.State{Slots: moves.Narrow(a.Slots), Seats: p.Constraints.Pack(a.Shares)}
 }
-
-// GiveBack returns the exams of a valid solution to the slots they have in home, where that
-// costs nothing, and to their rooms. Under a limit on changes a room is kept at any cost, short
-// of ending worse than home.
-func GiveBack(p *lower.Problem, solution, home ettp.Solution) ettp.Solution {
-	const anyCost = 1e12
-	m := TieBreak(p)
-	compiled, roomLimit := moves.NewProblem(m, m.Pair), 0.0
-	if p.Limit != nil {
-		roomLimit = anyCost
-	}
-	w := moves.NewWalker(compiled, state(compiled, p.Assignment(solution)))
-	w.GiveBack(state(compiled, p.Assignment(home)), roomLimit)
-	back := p.Solution(assignment(compiled, w.Best))
-	if p.Evaluate(home).Better(p.Evaluate(back)) {
-		return home
-	}
-	return back
-}

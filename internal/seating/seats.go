@@ -91,20 +91,6 @@ func EndText(slot ettp.Slot, minutes int) string {
 	return slot.Start.Add(time.Duration(minutes) * time.Minute).Format("15:04")
 }
 
-// Public drops the shares in rooms for a need, which nothing meant for publishing may show.
-func Public(in *ettp.Instance, shares []ettp.Share) []ettp.Share {
-	return slices.DeleteFunc(slices.Clone(shares), func(s ettp.Share) bool { return in.Rooms[s.Room].For != "" })
-}
-
-// PublicNames lists an exam's rooms for publishing.
-func PublicNames(in *ettp.Instance, shares []ettp.Share) string {
-	public := Public(in, shares)
-	if len(public) == 0 && len(shares) > 0 {
-		return "see your own timetable"
-	}
-	return Names(in, public)
-}
-
 // Names lists the rooms of some shares for people.
 func Names(in *ettp.Instance, shares []ettp.Share) string {
 	names := make([]string, len(shares))

@@ -63,8 +63,8 @@ func Serve(ctx context.Context, options Options) (err error) {
 	var warning error
 	if options.Source != nil {
 		err = session.Load(0, *options.Source, options.Reading)
-	} else if saved := folder.List(); saved != nil {
-		warning = session.Open(0, saved[0].ID)
+	} else {
+		warning = session.Resume()
 	}
 	if err != nil {
 		return err

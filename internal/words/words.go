@@ -44,6 +44,9 @@ func First(items []string, shown int) string {
 	return strings.Join(items[:shown], ", ") + " and " + strconv.Itoa(len(items)-shown) + " more"
 }
 
+// Brief is First for a list in a sentence.
+func Brief(items []string) string { return First(items, 6) }
+
 // Set is a set of words in their Plain form.
 type Set map[string]bool
 

@@ -214,11 +214,15 @@ func (w *Walker) GiveBack(home State, roomLimit float64) {
 	for changed := true; changed; {
 		changed = false
 		for e, slot := range home.Slots {
-			if slot >= 0 && w.slot[e] != slot {
-				w.steps = append(w.steps[:0], step(e, int(slot)))
-				w.attemptFree(w.steps, 0)
-				changed = changed || w.slot[e] == slot
+			if slot < 0 || w.slot[e] == slot {
+				continue
 			}
+			w.steps = append(w.steps[:0], step(e, int(slot)))
+			if w.attemptFree(w.steps, 0); w.slot[e] != slot {
+				w.addDisplacers(home.Slots)
+				w.attemptFree(w.steps, 0)
+			}
+			changed = changed || w.slot[e] == slot
 		}
 	}
 	if len(home.Seats) > 0 {
@@ -226,6 +230,19 @@ func (w *Walker) GiveBack(home State, roomLimit float64) {
 	}
 	if now := w.State(); now.Breaches <= w.Best.Breaches {
 		w.Best = now.CopyTo(State{})
+	}
+}
+
+// addDisplacers adds to w.steps the way home of each neighbour that has taken the slot which a step leads to.
+func (w *Walker) addDisplacers(home []int32) {
+	const longest = 32
+	for k := 0; k < len(w.steps) && len(w.steps) < longest; k++ {
+		for _, other := range w.graph.Neighbours(int(w.steps[k].Vertex)) {
+			back := step(int(other), int(home[other]))
+			if w.slot[other] == w.steps[k].To && back.To >= 0 && back.To != w.slot[other] && !slices.Contains(w.steps, back) {
+				w.steps = append(w.steps, back)
+			}
+		}
 	}
 }
 

@@ -71,7 +71,7 @@ type Folder struct {
 	lock *flock.Flock
 }
 
-// Open takes the folder until Close, or until the program ends in any way.
+// Open takes the folder until Close, or until the program ends in any way. It clears what a kill has left half written.
 func Open(path string) (*Folder, error) {
 	path, err := filepath.Abs(path)
 	if err != nil {
@@ -88,6 +88,10 @@ func Open(path string) (*Folder, error) {
 	if !locked {
 		address, _ := os.ReadFile(filepath.Join(path, addressName)) // it only improves the message
 		return nil, &InUse{Path: path, Address: string(address)}
+	}
+	paths.ClearDrafts(path)
+	for _, work := range f.List() {
+		paths.ClearDrafts(filepath.Join(path, work.ID))
 	}
 	return f, f.Announce("")
 }

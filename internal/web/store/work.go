@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"ettp-cg/internal/document"
+	"ettp-cg/internal/words"
 )
 
 const (
@@ -67,31 +68,48 @@ func (f *Folder) Work(id string) (*Work, error) {
 	return w, nil
 }
 
-// Create saves files with their first step. If the same have been saved before, it returns that work as it stands.
-func (f *Folder) Create(name string, files []document.File, label string, first []byte) (w *Work, resumed bool, err error) {
+// idOf is a hash of a work's files and its first step.
+func idOf(files []document.File, first []byte) string {
 	hash := sha256.New()
 	hash.Write(first)
-	var names []string
 	for _, file := range files {
 		hash.Write(fmt.Appendf(nil, "%q %d", file.Name, len(file.Data)))
 		hash.Write(file.Data)
-		names = append(names, file.Name)
 	}
-	id := fmt.Sprintf("work-%x", hash.Sum(nil)[:8])
+	return fmt.Sprintf("work-%x", hash.Sum(nil)[:8])
+}
+
+// Create saves files with their first step. If the same have been saved before, it returns that work as it stands,
+// with new copies of the files should the old ones be damaged.
+func (f *Folder) Create(name string, files []document.File, label string, first []byte) (w *Work, resumed bool, err error) {
+	id := idOf(files, first)
 	w, err = f.Work(id)
-	if !errors.Is(err, fs.ErrNotExist) {
+	if err == nil {
+		if _, err = w.Files(first); err != nil {
+			err = w.saveFiles(files)
+		}
 		return w, true, err
 	}
-	w = &Work{ID: id, path: filepath.Join(f.Path, id), head: head{Version: formatVersion, Name: name, Files: names, At: -1}}
-	if err := os.MkdirAll(w.path, privateFolder); err != nil {
+	if !errors.Is(err, fs.ErrNotExist) {
+		return nil, true, err
+	}
+	w = &Work{ID: id, path: filepath.Join(f.Path, id), head: head{Version: formatVersion, Name: name, At: -1}}
+	for _, file := range files {
+		w.head.Files = append(w.head.Files, file.Name)
+	}
+	if err := errors.Join(os.MkdirAll(w.path, privateFolder), w.saveFiles(files)); err != nil {
 		return nil, false, err
 	}
+	return w, false, w.Push(label, first)
+}
+
+func (w *Work) saveFiles(files []document.File) error {
 	for k, file := range files {
 		if err := save(w.filePath(k), file.Data); err != nil {
-			return nil, false, err
+			return err
 		}
 	}
-	return w, false, w.Push(label, first)
+	return nil
 }
 
 func (w *Work) filePath(k int) string { return filepath.Join(w.path, fmt.Sprint("file-", k)) }
@@ -103,14 +121,17 @@ func (w *Work) stepPath(s step) string {
 // Name is that of the problem.
 func (w *Work) Name() string { return w.head.Name }
 
-// Files reads the files back.
-func (w *Work) Files() (files []document.File, err error) {
+// Files reads the files back. It is given the first step, to check them against the work's id.
+func (w *Work) Files(first []byte) (files []document.File, err error) {
 	for k, name := range w.head.Files {
 		data, err := os.ReadFile(w.filePath(k))
-		if err != nil {
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return nil, err
 		}
 		files = append(files, document.File{Name: name, Data: data})
+	}
+	if idOf(files, first) != w.ID {
+		return nil, fmt.Errorf("the saved copy of %s is damaged; load the same again, and the work goes on where it was", words.Brief(w.head.Files))
 	}
 	return files, nil
 }

@@ -9,6 +9,7 @@ import (
 	"ettp-cg/internal/primitive"
 	"ettp-cg/internal/web/price"
 	"ettp-cg/internal/web/work"
+	"ettp-cg/internal/words"
 )
 
 // Offers is what picking up an exam shows.
@@ -62,7 +63,7 @@ func NewOffers(s *work.State, exam int) Offers {
 // reasons is given the line of each rule by its source.
 func reasons(s *work.State, o price.Offer, lines map[string]int) (list []Reason) {
 	if o.Clashing > 0 {
-		list = append(list, Reason{Label: "Clash", Detail: work.Brief(s.In.ExamIDs(o.Rivals)), Students: o.Clashing})
+		list = append(list, Reason{Label: "Clash", Detail: words.Brief(s.In.ExamIDs(o.Rivals)), Students: o.Clashing})
 	}
 	for _, breach := range o.Breaches {
 		reason := Reason{Label: standingLabels[breach.Origin], Students: breach.Students, Cost: breach.Cost}

@@ -4,6 +4,7 @@
 package view
 
 import (
+	"errors"
 	"slices"
 	"time"
 
@@ -45,12 +46,21 @@ type Input struct {
 	Calendar *work.Calendar     `json:"calendar,omitempty"`
 	Previews []document.Preview `json:"previews"`
 	Fault    *Remark            `json:"fault,omitempty"`
+	Rivals   []Rival            `json:"rivals"` // the readings to choose from, if the fault is a doubt
+	Sample   string             `json:"sample"` // one student's exams
 	Account  []Remark           `json:"account"`
 	Unlisted int                `json:"unlisted"` // further remarks
 
 	Exams      int `json:"exams"`
 	Students   int `json:"students"`
 	Enrolments int `json:"enrolments"`
+}
+
+// Rival is one way to read the enrolments.
+type Rival struct {
+	Reading   work.Reading `json:"reading"`
+	Outcome   string       `json:"outcome"`
+	Objection string       `json:"objection"`
 }
 
 // Remark is an entry of the account.
@@ -86,9 +96,16 @@ func newInput(id string, s *work.State) *Input {
 	if s.Fault != nil {
 		at := s.FaultPlace()
 		input.Fault = &Remark{File: at.File, Line: at.Line, Text: Error(s.Fault), Warning: true}
+		if doubt, ok := errors.AsType[*document.Doubt](s.Fault); ok {
+			input.Fault.Text = Error(doubt.Fail(doubt.Cause))
+			for _, rival := range doubt.Readings {
+				input.Rivals = append(input.Rivals, Rival{work.Reading(rival.Options), plain(rival.Outcome), rival.Objection})
+			}
+		}
 		return input
 	}
 	in := s.Problem.Instance
+	input.Sample = document.Sample(in.Students, in.Exams)
 	input.Exams, input.Students, input.Enrolments = len(in.Exams), len(in.Students), in.Enrolments()
 	if len(in.Slots) > 0 {
 		input.Calendar = new(work.CalendarOf(in.Slots))

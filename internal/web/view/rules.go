@@ -8,6 +8,7 @@ import (
 	"ettp-cg/internal/document"
 	"ettp-cg/internal/rule"
 	"ettp-cg/internal/web/work"
+	"ettp-cg/internal/words"
 )
 
 // Rule is a line of the rules sheet.
@@ -53,7 +54,7 @@ func written(line document.RuleLine) string {
 	const longestList = 80
 	exams := line.Listed
 	if len(exams) > longestList {
-		exams = work.Brief(line.Exams)
+		exams = words.Brief(line.Exams)
 	}
 	texts := []string{line.Name, exams, line.When, line.Where}
 	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), " · ")

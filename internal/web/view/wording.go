@@ -7,6 +7,9 @@ import (
 
 // controls puts the page's controls in place of the flags that messages name.
 var controls = strings.NewReplacer(
+	"pass the flags of the right reading:", "choose the right reading below.",
+	"--layout", "“Layout”",
+	"--header-row", "“Header row”",
 	"--student-column", "“Student column”",
 	"--exam-column", "“Exam column”",
 	"--status-column", "“Status column”",

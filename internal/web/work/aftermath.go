@@ -6,16 +6,8 @@ import (
 	"strings"
 
 	"ettp-cg/ettp"
+	"ettp-cg/internal/words"
 )
-
-// Brief lists the first few names.
-func Brief(names []string) string {
-	const most = 6
-	if len(names) <= most {
-		return strings.Join(names, ", ")
-	}
-	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
-}
 
 // aftermath says what a new calendar has done besides, in sentences that follow its label.
 func aftermath(before, after *State) string {
@@ -41,13 +33,13 @@ func losses(before, after *State) (remarks []string) {
 		}
 	}
 	if unplaced != nil {
-		remarks = append(remarks, "Now without a slot: "+Brief(after.In.ExamIDs(unplaced)))
+		remarks = append(remarks, "Now without a slot: "+words.Brief(after.In.ExamIDs(unplaced)))
 	} else if before.Judged.Valid() && !after.Judged.Valid() {
 		remarks = append(remarks, "The timetable is no longer valid")
 	}
 	unpinned := slices.DeleteFunc(slices.Clone(before.Pinned), func(e int) bool { return slices.Contains(after.Pinned, e) })
 	if len(unpinned) > 0 {
-		remarks = append(remarks, "No longer pinned: "+Brief(after.In.ExamIDs(unpinned)))
+		remarks = append(remarks, "No longer pinned: "+words.Brief(after.In.ExamIDs(unpinned)))
 	}
 	return remarks
 }
@@ -80,7 +72,7 @@ func shifts(before, after *State) (remarks []string) {
 		}
 	}
 	if further != nil {
-		remarks = append(remarks, "These now mean other slots: "+Brief(further))
+		remarks = append(remarks, "These now mean other slots: "+words.Brief(further))
 	}
 	return remarks
 }
@@ -125,5 +117,5 @@ func slotList(in *ettp.Instance, slots []int) string {
 	for _, slot := range slots {
 		names = append(names, SlotName(in, slot))
 	}
-	return Brief(names)
+	return words.Brief(names)
 }

@@ -9,6 +9,7 @@ import (
 
 	"ettp-cg/internal/cells"
 	"ettp-cg/internal/web/store"
+	"ettp-cg/internal/words"
 )
 
 // The reasons for which a change is not even tried.
@@ -138,25 +139,32 @@ func (s *Session) change(revision int, do func() (news string, err error)) error
 // Load opens files. If the same were loaded before, the work on them goes on.
 func (s *Session) Load(revision int, source Source, reading Reading) error {
 	return s.change(revision, func() (string, error) {
-		draft := Draft{Sheets: Sheets{Reading: reading}}
-		state, err := newState(s.ctx, source, draft, nil)
+		state, err := newState(s.ctx, source, firstDraft(reading), nil)
 		if err != nil {
 			return "", err
 		}
-		first, err := json.Marshal(draft)
-		if err != nil {
-			return "", err
-		}
-		label := "Loaded " + source.Name
-		saved, resumed, err := s.folder.Create(source.Name, source.Files, label, first)
+		label := loaded + source.Name
+		saved, resumed, err := s.folder.Create(source.Name, source.Files, label, firstStep(reading))
 		if err != nil {
 			return "", notSaved(err)
 		}
 		if resumed {
 			label = "Your earlier work on " + source.Name + " is open again"
 		}
-		return label, s.open(saved, state)
+		return s.open(saved, state, label)
 	})
+}
+
+const loaded = "Loaded "
+
+// firstDraft keeps the one setting that files are loaded under, and that no edit changes.
+func firstDraft(reading Reading) Draft {
+	return Draft{Sheets: Sheets{Reading: Reading{Slots: reading.Slots}}}
+}
+
+func firstStep(reading Reading) []byte {
+	data, _ := json.Marshal(firstDraft(reading)) // it holds a number and empty text
+	return data
 }
 
 // Open goes back to a saved work.
@@ -166,33 +174,56 @@ func (s *Session) Open(revision int, id string) error {
 		if err != nil {
 			return "", err
 		}
-		return "Opened " + saved.Name(), s.open(saved, nil)
+		return s.open(saved, nil, "Opened "+saved.Name())
 	})
 }
 
-// open is given any state of the same files that is at hand.
-func (s *Session) open(saved *store.Work, known *State) error {
-	files, err := saved.Files()
+// open is given any state of the same files that is at hand. It adds to the news what was found damaged.
+func (s *Session) open(saved *store.Work, known *State, news string) (string, error) {
+	var reading Reading
+	if known != nil {
+		reading = known.Sheets.Reading
+	}
+	lost, err := saved.Mend(loaded+saved.Name(), firstStep(reading))
 	if err != nil {
-		return err
+		return "", err
+	}
+	if lost != nil {
+		news += fmt.Sprintf(". Its history was damaged on the disk, and has lost %s: %s. The work is as it was after this step: %s. Please check it, and repeat what is missing.",
+			words.Count(len(lost), "step"), words.Brief(lost), saved.Label(0))
+	}
+	draft, err := draftAt(saved, 0)
+	if err != nil {
+		return "", err
+	}
+	files, err := saved.Files(firstStep(draft.Sheets.Reading))
+	if err != nil {
+		return "", err
 	}
 	state, err := s.seek(saved, 0, Source{Name: saved.Name(), Files: files}, known)
 	if err != nil {
-		return err
+		return "", err
 	}
 	s.saved, s.run = saved, nil
 	s.show(state)
-	return nil
+	return news, nil
+}
+
+func draftAt(saved *store.Work, offset int) (draft Draft, err error) {
+	data, err := saved.Step(offset)
+	if err != nil {
+		return draft, err
+	}
+	if err := json.Unmarshal(data, &draft); err != nil {
+		return draft, fmt.Errorf("the saved work is damaged: %w", err)
+	}
+	return draft, nil
 }
 
 func (s *Session) seek(saved *store.Work, offset int, source Source, previous *State) (*State, error) {
-	data, err := saved.Step(offset)
+	draft, err := draftAt(saved, offset)
 	if err != nil {
 		return nil, err
-	}
-	var draft Draft
-	if err := json.Unmarshal(data, &draft); err != nil {
-		return nil, fmt.Errorf("the saved work is damaged: %w", err)
 	}
 	state, err := newState(s.ctx, source, draft, previous)
 	if err != nil {
@@ -220,6 +251,21 @@ func (s *Session) Delete(revision int, id string) error {
 		}
 		return "Deleted the saved work", nil
 	})
+}
+
+// Resume opens the latest saved work, if there is any. If that fails, the page says why too.
+func (s *Session) Resume() error {
+	saved := s.folder.List()
+	if saved == nil {
+		return nil
+	}
+	err := s.Open(0, saved[0].ID)
+	if err != nil {
+		s.mutex.Lock()
+		defer s.mutex.Unlock()
+		s.news = "The latest saved work is not opened: " + err.Error() + "."
+	}
+	return err
 }
 
 // Undo takes back a step.

@@ -3,23 +3,30 @@
 import { calendarCard } from "./calendar-form.js";
 import { banner, button, card, confirm, figures, heading, onward, title } from "./controls.js";
 import { h } from "./dom.js";
+import { droppedFiles } from "./dropped.js";
 import { icon } from "./icons.js";
 import { alarm } from "./notice.js";
-import { accountCard, previewCard, warnings } from "./reading.js";
+import { accountCard, previewCard, rivalsCard, warnings } from "./reading.js";
 import { change, page } from "./session.js";
 import { count } from "./words.js";
 
 const moments = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
-/** @param {"load" | "import"} path @param {File[]} files */
-async function upload(path, files) {
+/** @param {unknown} error */
+const unreadable = (error) => alarm(`That cannot be loaded: ${error instanceof Error ? error.message : error}`);
+
+/** @param {"load" | "import"} path @param {File[]} files @param {string[]} others that are left out of a folder */
+async function upload(path, files, others = []) {
   if (files.length === 0) return;
   if (files.reduce((bytes, file) => bytes + file.size, 0) >= page.max_bytes) {
     return alarm(`That is larger than the limit of ${page.max_bytes / 2 ** 20} MiB.`);
   }
   const body = new FormData();
-  for (const file of files) body.append("file", file);
-  if (await change(path, body)) go(path === "load" ? "#load" : "#adjust");
+  // A file that failed while it was being sent would look like a program that has gone.
+  for (const file of files) body.append("file", new Blob([await file.arrayBuffer()]), file.name);
+  if (!(await change(path, body))) return;
+  go(path === "load" ? "#load" : "#adjust");
+  if (others.length > 0) alarm(`${page.news}. Not read from the folder: ${others.join(", ")}.`);
 }
 
 /** Arrives at a step even if that is the current one. @param {string} hash */
@@ -32,7 +39,7 @@ function go(hash) {
 export function chooser(path, label, look) {
   const picker = h("input", { type: "file", hidden: true, multiple: path === "load" });
   picker.addEventListener("change", () => {
-    upload(path, [...(picker.files ?? [])]);
+    upload(path, [...(picker.files ?? [])]).catch(unreadable);
     picker.value = ""; // so that the same file can be chosen again once it is corrected
   });
   return [button(`choose-${path}`, label, () => picker.click(), { class: look }), picker];
@@ -46,7 +53,10 @@ addEventListener("dragleave", () => document.body.removeAttribute("data-dropping
 addEventListener("drop", (event) => {
   event.preventDefault();
   document.body.removeAttribute("data-dropping");
-  upload("load", [...(event.dataTransfer?.files ?? [])]);
+  if (!event.dataTransfer) return;
+  droppedFiles(event.dataTransfer)
+    .then(({ files, others }) => upload("load", files, others))
+    .catch(unreadable);
 });
 
 /** @param {string} invitation @param {string} look */
@@ -57,7 +67,11 @@ function dropZone(invitation, look) {
     { class: "drop" },
     icon("upload"),
     h("p", {}, h("b", {}, invitation)),
-    h("p", { class: "soft" }, "An Excel workbook or a CSV export of who takes which exam. Several CSV files are read as the sheets of one problem."),
+    h(
+      "p",
+      { class: "soft" },
+      "A workbook or a CSV export of who takes which exam. Several files, or a folder, are read as the sheets of one problem.",
+    ),
     h("div", { class: "actions" }, chooser("load", "Choose a file", look), example),
   );
 }
@@ -105,7 +119,7 @@ function welcome() {
 function summary(input) {
   if (input.fault) {
     const remedy = "If a column was mistaken, correct it below. Otherwise correct the file, and drop it here again.";
-    return banner("bad", h("h2", {}, "This cannot be read yet"), h("p", {}, input.fault.text), h("p", {}, remedy));
+    return [banner("bad", h("h2", {}, "This cannot be read yet"), h("p", {}, input.fault.text), h("p", {}, remedy)), rivalsCard(input)];
   }
   const { slots = [], rooms = [], rules = [] } = page.problem ?? {};
   const counts = {
@@ -117,7 +131,8 @@ function summary(input) {
     rules: rules.length,
   };
   const present = Object.entries(counts).filter(([, n]) => n > 0);
-  return figures(present.map(([name, n]) => [n, n === 1 ? name.slice(0, -1) : name]));
+  const sample = h("p", { id: "sample" }, `For example, ${input.sample}.`);
+  return [figures(present.map(([name, n]) => [n, n === 1 ? name.slice(0, -1) : name])), sample];
 }
 
 export function loadStep() {

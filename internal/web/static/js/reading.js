@@ -7,6 +7,19 @@ import { capital, count } from "./words.js";
 
 const WARNINGS_SHOWN = 5;
 
+/** @type {Record<string, string>} */
+const LAYOUTS = {
+  long: "A row for each enrolment",
+  wide: "A row for each student, exams across",
+  "by-exam": "A row for each exam, students across",
+  lists: "A list in one cell",
+  ticks: "A grid of ticks",
+  grouped: "Named once, then left empty below",
+  columns: "A column for each exam",
+  sheets: "A sheet for each exam",
+  blocks: "A heading, then its rows",
+};
+
 /** The sheet that the user has turned to. */
 let turned = { work: "", source: "" };
 
@@ -21,6 +34,16 @@ export function warnings(loaded) {
     h("ul", {}, items),
     further.length > 0 && h("details", { id: "further-warnings" }, h("summary", {}, `${further.length} more`), h("ul", {}, further)),
   );
+}
+
+/** The ways in which a file that is in doubt could be read. @param {Input} loaded */
+export function rivalsCard(loaded) {
+  const rows = loaded.rivals.map(({ reading, outcome, objection }, k) => {
+    const about = [LAYOUTS[reading.layout ?? ""], objection && `But ${objection}`].filter(Boolean).join(". ");
+    const choose = button(`rival-${k}`, "Read it this way", () => change("reading", reading));
+    return h("li", {}, h("div", {}, h("b", {}, outcome), h("small", {}, about)), choose);
+  });
+  return rows.length > 0 && card("Which of these is right?", h("ul", { class: "rows" }, rows));
 }
 
 /** @param {Input} loaded */
@@ -76,8 +99,10 @@ function sheets(loaded) {
 /** @param {Input} loaded */
 function corrections(loaded) {
   const reading = { ...loaded.reading };
-  const columns = loaded.previews.find(({ enrolments }) => enrolments)?.columns ?? [];
-  const options = columns.map(({ option, name }) => [option, capital(name)]);
+  const { columns = [], layout = "", header = 0 } = loaded.previews.find(({ enrolments }) => enrolments) ?? {};
+  const single = columns.map(({ option, name }) => [option, capital(name)]);
+  const several = [reading.student_column, reading.exam_column].filter((stated) => /^[\d+]+[-,][\d+,-]*$/.test(stated));
+  const options = [...single, ...several.map((stated) => [stated, `Columns ${stated.replace(/-$/, " onwards")}`])];
   /** @param {string} role @param {string} chosen */
   const automatic = (role, chosen) => {
     const found = columns.filter((column) => column.role === role).map(({ option }) => option);
@@ -88,7 +113,7 @@ function corrections(loaded) {
     reading[key] = value;
   };
   /** @param {keyof Reading} key @param {string} label @param {string} hint */
-  const text = (key, label, hint) => field(label, input({ id: key, value: reading[key] }, set(key)), hint);
+  const text = (key, label, hint) => field(label, input({ id: key, value: reading[key] ?? "" }, set(key)), hint);
   const whole = options.some(([option]) => option === reading.exam_column);
   const halves = whole ? [reading.exam_column] : reading.exam_column.split("+");
   /** @param {number} k */
@@ -98,6 +123,7 @@ function corrections(loaded) {
   };
   const { student_column: student, exam_column: exam, status_column: status } = reading;
   const statuses = [automatic("status", status), ["none", "None: count every row"], ...options];
+  const layouts = [["", layout && !reading.layout ? `Found: ${LAYOUTS[layout]}` : "Find it for me"], ...Object.entries(LAYOUTS)];
   return form(
     "reading",
     (complain) => change("reading", reading, complain),
@@ -121,6 +147,8 @@ function corrections(loaded) {
           select("exam_half", [["", "None"], ...options], halves[1] ?? "", setHalf(1)),
           "For BIO and 101 in two columns",
         ),
+        field("Layout", select("layout", layouts, reading.layout ?? "", set("layout"))),
+        text("header_row", "Header row", `Its line, or none. Now: ${header || "none"}`),
         text("list_separator", "Separator of lists", "A sign, space, newline or none"),
         text("sheets", "Sheets of enrolments", "Their names with commas, or all"),
         text("encoding", "Encoding", "Such as windows-1250"),

@@ -72,6 +72,7 @@ async function pulse() {
 export async function start() {
   show(await get("page"));
   if (page.input && !page.run) tell(page.news);
+  if (!page.input && page.revision === 0 && page.news) alarm(page.news);
   let lastPulse = 0;
   let lost = false;
   for (;;) {

@@ -39,6 +39,8 @@ interface Input {
   calendar?: Calendar;
   previews: Preview[];
   fault?: Remark;
+  rivals: { reading: Reading; outcome: string; objection: string }[];
+  sample: string;
   account: Remark[];
   unlisted: number;
   exams: number;
@@ -46,7 +48,8 @@ interface Input {
   enrolments: number;
 }
 
-type Reading = Record<"student_column" | "exam_column" | "status_column" | "list_separator" | "sheets" | "encoding", string>;
+type Reading = Record<"student_column" | "exam_column" | "status_column" | "list_separator" | "sheets" | "encoding", string> &
+  Partial<Record<"layout" | "header_row", string>>;
 
 interface Calendar {
   first: string;
@@ -63,6 +66,8 @@ interface Preview {
   rows: { line: number; cells: string[] }[];
   enrolments: boolean;
   columns: { name: string; option: string; role: string }[];
+  layout: string;
+  header: number;
 }
 
 interface Remark {
