@@ -78,7 +78,7 @@ func ask(t *testing.T, status int, args ...string) answer {
 }
 
 func TestSignalsLeaveAValidTimetable(t *testing.T) {
-	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGKILL} {
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGKILL} {
 		path := fmt.Sprintf("%s/demo.sol", t.TempDir())
 		cmd, stdout := command("solve", "demo", "--time", "2m", "-o", path)
 		if err := cmd.Start(); err != nil {

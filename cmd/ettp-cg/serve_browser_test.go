@@ -86,3 +86,13 @@ func TestPageByMouse(t *testing.T) {
 }
 
 func TestPageByKeyboard(t *testing.T) { throughAllSteps(t, "keyboard.js") }
+
+func TestPageTakesAFolderAndAsksWhichReading(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the browser is slow")
+	}
+	const want = `{"sample":"For example, 1 takes MA101 and PH101.","layout":"long"}`
+	if got := findBrowser(t).play("reading.js", startServer(t, t.TempDir()), t.TempDir()); strings.TrimSpace(string(got)) != want {
+		t.Errorf("got %s", got)
+	}
+}

@@ -78,7 +78,7 @@ func eventUIDs(in *ettp.Instance, earlier []earlierCalendar) []string {
 }
 
 // lend puts the calendar's UIDs in place of fresh ones, if it is of the same problem:
-// if at least half of the exams in both have the same UID anyway.
+// if at least a tenth of the exams in both have the same UID anyway.
 func (c earlierCalendar) lend(in *ettp.Instance, uids []string) bool {
 	known := map[int]string{}
 	agreeing := 0
@@ -93,7 +93,7 @@ func (c earlierCalendar) lend(in *ettp.Instance, uids []string) bool {
 			agreeing++
 		}
 	}
-	if agreeing == 0 || 2*agreeing < len(known) {
+	if agreeing == 0 || 10*agreeing < len(known) {
 		return false
 	}
 	for e, uid := range known {

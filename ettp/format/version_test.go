@@ -32,6 +32,19 @@ func TestVersion2StillOpens(t *testing.T) {
 	}
 }
 
+// Those under testdata/v3 have a stated reading, a sheet whose name is too long for a tab, and named slots.
+func TestVersion3StillOpens(t *testing.T) {
+	loaded := mustRead(t, "testdata/v3/problem.xlsx", Options{})
+	reading, err := ReadTimetable("testdata/v3/timetable.xlsx", loaded.Instance)
+	if err != nil || loaded.Warnings != nil {
+		t.Fatal(err, loaded.Warnings)
+	}
+	const want = "1: History of the Roman Republic, 509-27 BC MA101; 2: MA101; "
+	if ev := ettp.Evaluate(loaded.Instance, ettp.Goal{}, reading.Timetable); enrolled(loaded.Instance) != want || ev.Total != 8 || loaded.Instance.Day(2) != 1 {
+		t.Errorf("read %q and %v, with a total of %d", enrolled(loaded.Instance), loaded.Instance.Slots, ev.Total)
+	}
+}
+
 func TestAWeightInAWorkbookOfVersion1IsNotRead(t *testing.T) {
 	data, err := os.ReadFile("testdata/v1/problem.xlsx")
 	if err != nil {

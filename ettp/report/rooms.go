@@ -26,9 +26,10 @@ type plan struct {
 func (p plan) Columns() int { return len(p.Slots) + 1 }
 
 type planRow struct {
-	Room  string
-	Seats int
-	Uses  []use
+	Room      string
+	Seats     int
+	Uncounted bool // neither its seats nor its students are shown
+	Uses      []use
 }
 
 // use is what one room holds in one slot.
@@ -39,21 +40,20 @@ type use struct {
 }
 
 type seated struct {
-	ID        string
-	Students  int
-	Uncounted bool // the number is not shown
+	ID       string
+	Students int
 }
 
 func newPlans(in *ettp.Instance, tt ettp.Timetable, published []seating.Published, g grid) (plans []plan) {
 	type place struct{ slot, room int }
 	uses := map[place]use{}
-	// Beside an exam's size, the numbers in its rooms would tell how many have a need.
+	// Beside an exam's size, the numbers in its rooms, or their seats, would tell how many have a need.
 	discreet := slices.ContainsFunc(in.Rooms, func(room ettp.Room) bool { return room.For != "" })
 	for e, exam := range published {
 		for _, share := range exam.Shares {
 			at := place{slot: tt[e], room: share.Room}
 			uses[at] = use{
-				Exams:    append(uses[at].Exams, seated{ID: in.Exams[e].ID, Students: share.Students, Uncounted: discreet}),
+				Exams:    append(uses[at].Exams, seated{ID: in.Exams[e].ID, Students: share.Students}),
 				Students: uses[at].Students + share.Students,
 			}
 		}
@@ -65,7 +65,7 @@ func newPlans(in *ettp.Instance, tt ettp.Timetable, published []seating.Publishe
 				p.Slots = append(p.Slots, c.Heading)
 			}
 			for k, room := range in.Rooms {
-				row := planRow{Room: room.Name, Seats: room.Seats}
+				row := planRow{Room: room.Name, Seats: room.Seats, Uncounted: discreet}
 				for _, c := range slots {
 					u := uses[place{slot: c.slot, room: k}]
 					u.Closed = slices.Contains(room.Closed, c.slot)

@@ -31,8 +31,10 @@ func TestRoomsCostsAndWishes(t *testing.T) {
 	input.Goal.Objective = ettp.Clock
 	input.Instance.Rules = []ettp.Rule{{Kind: ettp.Never, Exams: []int{1}, Slots: []int{1}, Weight: 7}}
 	expect(t, render(t, input), `>s\d+<|penalty per student`,
-		"<em>Hall; Gym</em>", "<th>Hall <i>8 seats</i></th><td><span>1</span>", "<span>split far</span>", "not every wish is met",
-		"<td>7</td>", "<b>2</b> students with two in a row", "<td>2</td><td>1</td><td>64</td>")
+		"<em>Hall; Gym</em>", "<th>Hall</th><td><span>1</span>", "<span>split far</span>", "not every wish is met",
+		"<td>7</td>", "<b>2</b> students with two in a row")
+	input.ShowStudents = true
+	expect(t, render(t, input), `Of those that`, "<td>2</td><td>1</td><td>64</td>")
 
 	input.Instance.Rooms[2].For = ""
 	expect(t, render(t, input), `<span>1</span>`, "<th>Hall <i>8 seats</i></th><td><span>1 <i>8</i></span>")

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,7 +18,7 @@ import (
 // Registries save web pages, and the XML of Excel 2003, under the ending .xls.
 
 var (
-	markupStart     = regexp.MustCompile(`(?i)^\s*<(?:\?xml|!doctype|!--|html|head|body|meta|style|table|div|workbook)\b`)
+	markupStart     = regexp.MustCompile(`(?i)^\s*<(?:\?xml|!doctype|!--|html|head|body|meta|style|table|h[1-6]|p|div|center|workbook)\b`)
 	declaredCharset = regexp.MustCompile(`(?i)<(?:meta[^>]*charset|\?xml[^>]*encoding) ?= ?["']?([\w-]+)`)
 )
 
@@ -182,9 +183,13 @@ func (t *htmlTable) closeCell() error {
 // FirstTable is the name of the first sheet of a web page.
 const FirstTable = "table 1"
 
-// readHTML makes a sheet of each table that has cells of its own.
+var headingTags = []string{"h1", "h2", "h3", "h4", "h5", "h6", "caption"}
+
+// readHTML makes a sheet of each table that has cells of its own. Where there are several, each is named by its heading, if it has one.
 func readHTML(ctx context.Context, file, text string) (sheets []Sheet, err error) {
 	var open []*htmlTable
+	var headings []string
+	heading, inHeading := "", false
 	cells, tokens := 0, html.NewTokenizer(strings.NewReader(text))
 	for kind := tokens.Next(); kind != html.ErrorToken && err == nil; kind = tokens.Next() {
 		token, t := tokens.Token(), &htmlTable{covered: map[int]int{}}
@@ -195,8 +200,14 @@ func readHTML(ctx context.Context, file, text string) (sheets []Sheet, err error
 		case kind == html.TextToken:
 			if t.text != nil {
 				t.text.WriteString(token.Data)
+			} else if inHeading {
+				heading += token.Data
 			}
 		case kind == html.CommentToken || kind == html.DoctypeToken:
+		case t.text == nil && slices.Contains(headingTags, token.Data):
+			if inHeading = starts; starts {
+				heading = ""
+			}
 		case token.Data == "table" && starts:
 			open = append(open, &htmlTable{grid: grid{cells: cells}, covered: map[int]int{}})
 		case token.Data == "table" && len(open) > 0:
@@ -205,6 +216,7 @@ func readHTML(ctx context.Context, file, text string) (sheets []Sheet, err error
 				var sheet Sheet
 				sheet, err = t.sheet(file, fmt.Sprint("table ", len(sheets)+1), false)
 				sheets, cells = append(sheets, sheet), t.cells
+				headings, heading = append(headings, strings.Join(strings.Fields(heading), " ")), ""
 			}
 		case token.Data == "tr" || token.Data == "td" || token.Data == "th":
 			err = cmp.Or(t.closeCell(), ctx.Err())
@@ -217,6 +229,11 @@ func readHTML(ctx context.Context, file, text string) (sheets []Sheet, err error
 			tokens.Next()
 		case t.text != nil && (token.Data == "br" || token.Data == "p" || token.Data == "div" || token.Data == "li") && starts:
 			t.text.WriteByte(0) // no text has it
+		}
+	}
+	for k := 0; k < len(sheets) && len(sheets) > 1; k++ {
+		if slices.Index(headings, headings[k]) == k {
+			sheets[k].Name = cmp.Or(headings[k], sheets[k].Name)
 		}
 	}
 	switch {

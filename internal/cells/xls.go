@@ -156,7 +156,7 @@ func readXLS(ctx context.Context, file string, data []byte) ([]Sheet, error) {
 		if err = w.each(ctx, start, s.read); err == nil {
 			var sheet Sheet
 			sheet, err = s.sheet(file, name, state&hiddenBits != 0)
-			sheets, cells = append(sheets, sheet), s.grid.cells
+			sheets, cells = append(sheets, sheet), s.cells
 		}
 	}
 	return sheets, err

@@ -59,7 +59,10 @@ func findHeadings(rows func(func(cells.Row, error) bool), read heading) map[int]
 		}
 		before, row = row, after
 	}
-	for after := range rows { // reading the rows reports any error
+	for after, err := range rows {
+		if err != nil {
+			break // reading the rows reports it
+		}
 		after.Cells = slices.Clone(after.Cells)
 		next(after)
 	}
@@ -93,7 +96,9 @@ func (r *reading) blockTables(sheet cells.Sheet, head []cells.Row) ([]*table, si
 		} else if style == 0 {
 			s.basis, s.rank = named, courseIDs+2
 		}
-		listed := slices.DeleteFunc(slices.Clone(head), func(row cells.Row) bool { return s.headings[row.Line] != "" || labelledLine.MatchString(row.Text(0)) })
+		listed := slices.DeleteFunc(slices.Clone(head), func(row cells.Row) bool {
+			return s.headings[row.Line] != "" || labelledLine.MatchString(row.Text(0)) || row.Text(0) != "" && judgeLabel(row.Cells[0]) == headCount
+		})
 		if len(listed) == 0 {
 			continue
 		}

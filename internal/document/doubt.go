@@ -109,7 +109,7 @@ func (r *reading) readings(rivals []*rival) (readings []Reading) {
 		} else if len(v.objections) > 0 {
 			reading.Objection = slices.MaxFunc(v.objections, func(a, b objection) int { return a.weight - b.weight }).text
 		}
-		if r.rehearse(&reading) || v.guesses() == 0 {
+		if r.rehearse(&reading) || v.guesses() == 0 && v.stop() == nil {
 			readings, shown = append(readings, reading), append(shown, v)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"ettp-cg/internal/account"
 	"ettp-cg/internal/cells"
 	"ettp-cg/internal/roster"
+	"ettp-cg/internal/words"
 )
 
 // findFillDown recognises a report that names each group once, as merged cells do when saved as CSV.
@@ -70,6 +71,8 @@ func (v *rival) warnOfSides(rivals []*rival) {
 	}
 }
 
+var yearHeaders = words.NewSet("academicyear acadyear ayear schoolyear examyear anneeuniversitaire annoaccademico cursoacademico anoletivo")
+
 // warnOfUnreadColumns points out those that may change what a row means.
 func (l *layout) warnOfUnreadColumns() {
 	log, ticks := &l.r.Account, slices.Concat(l.students.ticks, l.exams.ticks)
@@ -81,7 +84,7 @@ func (l *layout) warnOfUnreadColumns() {
 		switch terms := l.values(key{column}); {
 		case provision && findSheet(l.r.unread, studentsSheet) < 0:
 			log.Warn(account.Ignored, l.header.Place, "%s is not read here; extra time and needs go in a students sheet", l.columnName(column))
-		case meaning.Known() && meaning.Has("term") && len(terms) > 1:
+		case (meaning.Known() && meaning.Has("term") || yearHeaders.Has(l.header.Text(column))) && len(terms) > 1:
 			log.Warn(account.Check, l.header.Place, "%s has several values, such as %s and %s; the rows of all are read", l.columnName(column), cells.Excerpt(terms[0]), cells.Excerpt(terms[1]))
 		case len(ticks) > 0 && meaning.Unknown > 0 && l.r.options.Layout == "":
 			log.Warn(account.Guess, l.header.Place, "%s is not read, as it does not hold ticks", l.columnName(column))

@@ -206,11 +206,11 @@ func (r *reading) contest(sheet cells.Sheet) (contest, error) {
 	c := decide(rivals)
 	c.table = t
 	spaced, ok := sheet.BySpaces()
-	if err != nil || !ok || c.sure && c.best.guesses() == 0 {
+	if err != nil || !ok || c.sure && (c.best.guesses() == 0 || c.best.exams.headings != nil) {
 		return c, err
 	}
 	t, rivals, err = r.rivals(withWholeHeaders(spaced))
-	if again := decide(rivals); err == nil && (c.best == nil || again.sure && again.best.guesses() == 0) {
+	if again := decide(rivals); err == nil && (c.best == nil || again.sure && again.best.guesses() == 0 && 2*again.best.used >= again.best.rows) {
 		again.table, t.spaced = t, true
 		return again, nil
 	}

@@ -37,6 +37,7 @@ const (
 	ruledLine      verdict = "skipped, as it is a ruled line"
 	comment        verdict = "skipped as a comment"
 	total          verdict = "skipped as a total"
+	headCount      verdict = "skipped as a count"
 	remark         verdict = "skipped as a heading or a remark"
 )
 
@@ -87,6 +88,8 @@ func (r *reading) each(b *body, read func(cells.Row) error) error {
 
 var (
 	hashedID = regexp.MustCompile(`^#[\pL\d]\S*$`)
+	// counted may be "31 students" or "Candidates: 31".
+	counted = regexp.MustCompile(`^\(?\d{1,5} (\pL{5,}[\pL ]*)\)?$|^(\pL[\pL .]*) ?[:=] ?\d{1,5}$`)
 	// rowCount is what database clients print under a result.
 	rowCount = regexp.MustCompile(`(?i)^\(?\d+ (?:rows?|row\(s\)|records?)(?: (?:selected|affected|returned|in set)\b.*)?[.)]*$`)
 )
@@ -146,6 +149,11 @@ func judgeLabel(label cells.Cell) verdict {
 		return ruledLine
 	case !strings.Contains(text, " ") && unicode.IsDigit(rune(text[len(text)-1])) && !strings.Contains(text, ":"):
 		return "" // as most ids are
+	}
+	if found := counted.FindStringSubmatch(text); found != nil {
+		if meaning := words.Parse(found[1] + found[2]); meaning.Known() && meaning.Plural && meaning.Has("student", "exam", "course", "enrolment") {
+			return headCount
+		}
 	}
 	fields := strings.Fields(text)
 	before, _, _ := strings.Cut(text, ":")

@@ -124,7 +124,7 @@ func (c *calendar) findNames() {
 	c.labels = slices.DeleteFunc(c.labels, func(column int) bool { return column == absent })
 	for _, column := range c.labels {
 		values := c.values(key{column})
-		if c.name == absent && len(values) == len(c.data) && len(c.times) == 1 && !slices.ContainsFunc(values, words.IsNumber) {
+		if c.name == absent && len(values) > 0 && c.repeats(key{column}) == 0 && len(c.times) == 1 && !slices.ContainsFunc(values, words.IsNumber) {
 			c.name = column
 		}
 	}

@@ -19,6 +19,9 @@ var (
 	sittingWords = words.NewSet(`registered webregistered enrolled reenrolled active current confirmed approved accepted add added eligible valid ok yes true
 		student undergraduate graduate postgraduate ug pg fulltime parttime ft pt regular normal resit retake repeat continuing new home overseas international domestic inprogress
 		angemeldet zugelassen aktiv inscrit inscrite valide matriculado matriculada inscrito activo iscritto attivo ingeschreven`)
+	// sittingHeaders stand over a yes for each row that counts.
+	sittingHeaders = words.NewSet(`sitting sittingexam sits takingexam takesexam entered confirmed angemeldet zugelassen inscrit inscrite inscrito
+		matriculado matriculada iscritto ingeschreven`)
 	// The starts of words, to cover their endings and phrases such as "Drop/Delete".
 	leavingStems = strings.Fields(`drop withdr cancel delet remov waitlist waiting inactive unenrol deregist unregist notenrol notregist notactive noteligible
 		ineligible exempt suspend reject teacher editingteacher noneditingteacher instructor manager
@@ -68,7 +71,7 @@ func (l *layout) findStatuses() error {
 			l.addStatus(column, func(value string) string {
 				return l.reason(column, "is set", !isUnticked(value) && !noDate.MatchString(value))
 			})
-		case (activeColumn.Fits(meaning) || sittingWords.Has(l.header.Text(column)) && meaning.Terms == nil && meaning.Unknown == 0) && all(values, isTick):
+		case (activeColumn.Fits(meaning) || sittingHeaders.Has(l.header.Text(column)) || sittingWords.Has(l.header.Text(column)) && meaning.Terms == nil && meaning.Unknown == 0) && all(values, isTick):
 			l.addStatus(column, func(value string) string { return l.reason(column, "says no", value != "" && isUnticked(value)) })
 		case !meaning.Has("name", "title") && len(values) <= fewValues && slices.ContainsFunc(values, sittingWords.Has) && slices.ContainsFunc(values, isLeaving):
 			l.addStatus(column, l.byWords(column))

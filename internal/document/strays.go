@@ -66,6 +66,7 @@ func (l *layout) mayHoldOptions(column int) bool {
 func (r *reading) warnOfOddIDs(source string) {
 	warn := func(kind string, n int, id func(int) string) {
 		var odd []string
+		var phrases []string // such as a title with a number in it
 		coded, numbers := 0, 0
 		for k := range n {
 			switch text := id(k); {
@@ -73,6 +74,8 @@ func (r *reading) warnOfOddIDs(source string) {
 				odd = append(odd, text)
 			case words.IsNumber(text):
 				numbers++
+			case kind == "student" && phrase.MatchString(text):
+				phrases = append(phrases, text)
 			case hasDigit(text):
 				coded++
 			}
@@ -82,13 +85,20 @@ func (r *reading) warnOfOddIDs(source string) {
 		}
 		const few = 20 // one in so many
 		usual := coded + numbers
-		if len(odd) > 0 && usual >= 2*len(odd) && len(odd) <= max(2, usual/few) {
+		if len(phrases) > 0 && usual >= 2*len(phrases) {
+			odd = append(phrases, odd...)
+		} else if usual += len(phrases); usual < 2*len(odd) || len(odd) > max(2, usual/few) {
+			return
+		}
+		if len(odd) > 0 {
 			r.Account.Warn(account.Check, cells.Place{File: source}, "%d %s id(s) are unlike the others, and are read all the same; the first is %s", len(odd), kind, cells.Excerpt(odd[0]))
 		}
 	}
 	warn("exam", len(r.roster.Exams), func(e int) string { return r.roster.Exams[e].ID })
 	warn("student", len(r.roster.Students), func(s int) string { return r.roster.Students[s].ID })
 }
+
+var phrase = regexp.MustCompile(`\p{Ll}{3} .*\d|\d.* \pL?\p{Ll}{3}`)
 
 // shownDate matches what a spreadsheet saves as text, once it has taken MAR1 or 1-3 for a date.
 var shownDate = regexp.MustCompile(`^(?:\d\d?[-. ]+\p{Lu}\p{Ll}{2}(?:[- ]\d\d)?|(?:Jan|Feb|Mar|Mrz|Apr|Ma[yi]|Ju[nl]|Aug|Sep|O[ck]t|Nov|De[cz])[- ]\d\d|\d\d?[-./]\d\d?[-./]\d{4}|\d{4}-\d\d-\d\d)$`)

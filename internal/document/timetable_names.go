@@ -64,3 +64,15 @@ func (n *slotNames) find(p *placing, row cells.Row) error {
 	}
 	return nil
 }
+
+// check refuses a row whose date and time are not those of the slot that it names.
+func (n *slotNames) check(p placing, row cells.Row) error {
+	for k := 0; n != nil && k < len(n.columns) && !p.start.IsZero() && p.slot >= 0; k++ {
+		if name := row.Text(n.columns[k]); !words.IsNumber(name) {
+			if slot, known := n.slots[nameKey(name)]; known && slot != p.slot {
+				return row.Failf("the row names the slot %s, but has the date and time of another; change or clear one of them", cells.Excerpt(name))
+			}
+		}
+	}
+	return nil
+}

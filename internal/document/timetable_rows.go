@@ -60,7 +60,11 @@ func (r *timetableReader) readRows(sheet cells.Sheet) error {
 	if number == absent && date == absent && named == nil {
 		return t.header.Fail(`the header has no column "slot", nor "date" and "start" with a calendar`)
 	}
-	r.warnOfOtherTimes(t, number, date, start, end)
+	read := []int{number, date, start, end}
+	if named != nil {
+		read = append(read, named.columns...)
+	}
+	r.warnOfOtherTimes(t, read...)
 	order, err := t.dateOrder(date)
 	if err != nil {
 		return err
@@ -86,7 +90,7 @@ func (r *timetableReader) readRows(sheet cells.Sheet) error {
 				return row.Fail(err.Error())
 			}
 		}
-		if err := r.checkClocks(p, row.Text(start), row.Text(end)); err != nil {
+		if err := cmp.Or(named.check(p, row), r.checkClocks(p, row.Text(start), row.Text(end))); err != nil {
 			return err
 		}
 		placings = append(placings, p)

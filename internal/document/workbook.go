@@ -18,7 +18,10 @@ const fullNameSetting = settingPrefix + "sheet name"
 func withFullNames(sheets []cells.Sheet) []cells.Sheet {
 	names := map[string]string{}
 	if k := slices.IndexFunc(sheets, func(s cells.Sheet) bool { return s.Name == aboutSheet.Label }); k >= 0 {
-		for row := range sheets[k].Rows { // reading it reports any error
+		for row, err := range sheets[k].Rows {
+			if err != nil {
+				break // reading the sheet reports it
+			}
 			if name, err := strconv.Unquote(row.Text(2)); err == nil && strings.EqualFold(row.Text(0), fullNameSetting) {
 				names[row.Text(1)] = name
 			}
