@@ -3,7 +3,7 @@ package ettp
 import (
 	"slices"
 
-	"ettp-cg/internal/rule"
+	"ettp-cg/internal/model/rule"
 )
 
 // Cost is one named part of a total. docs/models.md lists the names.

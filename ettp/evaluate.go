@@ -1,10 +1,10 @@
 package ettp
 
 import (
-	"fmt"
 	"slices"
 
-	"ettp-cg/internal/rule"
+	"ettp-cg/internal/model/finding"
+	"ettp-cg/internal/model/rule"
 )
 
 // Violation is one broken constraint.
@@ -48,8 +48,11 @@ type Evaluation struct {
 	Unmet        []Wish // the first MaxListed
 	PeakStudents int    // in the fullest slot
 
+	findings
 	excused int // the students with a clash under FewestClashes
 }
+
+type findings = finding.Hidden
 
 // Valid reports whether the timetable breaks nothing.
 func (ev *Evaluation) Valid() bool { return ev.Broken == 0 }
@@ -66,7 +69,7 @@ func (in *Instance) placed(tt Timetable, exam int) bool {
 	return exam < len(tt) && tt[exam] >= 0 && tt[exam] < len(in.Slots)
 }
 
-// Evaluate judges a timetable from the definitions alone, sharing nothing with the
+// Evaluate judges a timetable from the definitions alone, with none of the tables of the
 // search. The instance and goal must pass their Validate; the timetable may be anything.
 // It leaves rooms aside, which EvaluateSolution judges too.
 func Evaluate(in *Instance, goal Goal, tt Timetable) *Evaluation {
@@ -96,17 +99,17 @@ type judge struct {
 
 func newJudge(in *Instance, goal Goal, tt Timetable) *judge {
 	j := &judge{Evaluation: &Evaluation{WorstStudent: -1}, in: in, goal: goal.For(in), setting: rule.NewSetting(in, in.Rules)}
-	for e, exam := range in.Exams {
+	for e := range in.Exams {
 		if in.placed(tt, e) {
 			j.tt = append(j.tt, tt[e])
 			continue
 		}
 		j.tt = append(j.tt, Unplaced)
-		j.report("unplaced", []int{e}, nil, func() string {
+		j.report("unplaced", []int{e}, nil, func() finding.Text {
 			if in.Dated() {
-				return fmt.Sprintf("exam %s has no slot", exam.ID)
+				return finding.Say("exam %s has no slot", finding.Exam(e))
 			}
-			return fmt.Sprintf("exam %s has no slot between 1 and %d", exam.ID, len(in.Slots))
+			return finding.Say("exam %s has no slot between 1 and %d", finding.Exam(e), len(in.Slots))
 		})
 	}
 	j.measureStudents()
@@ -118,11 +121,20 @@ func newJudge(in *Instance, goal Goal, tt Timetable) *judge {
 	return j
 }
 
-func (j *judge) report(kind string, exams, slots []int, message func() string) {
-	j.Broken++
-	if j.Broken <= MaxListed {
-		j.Violations = append(j.Violations, Violation{kind, exams, slots, message()})
+func (j *judge) report(kind string, exams, slots []int, message func() finding.Text) {
+	j.reportRule(-1, kind, exams, slots, message)
+}
+
+func (j *judge) reportRule(rule int, kind string, exams, slots []int, message func() finding.Text) {
+	if j.Broken++; j.Broken <= MaxListed {
+		j.Violations = append(j.Violations, j.keep(&finding.Of(j).Violations, finding.Finding{Kind: kind, Exams: exams, Slots: slots, Rule: rule, Text: message()}))
 	}
+}
+
+// keep adds a finding to a list, and returns its public form.
+func (j *judge) keep(list *[]finding.Finding, f finding.Finding) Violation {
+	*list = append(*list, f)
+	return Violation{f.Kind, f.Exams, f.Slots, f.Cited().In(j.in)}
 }
 
 func (j *judge) measureStudents() {

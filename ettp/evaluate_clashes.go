@@ -1,8 +1,9 @@
 package ettp
 
 import (
-	"fmt"
 	"slices"
+
+	"ettp-cg/internal/model/finding"
 )
 
 // cell is the grid position of a placed exam.
@@ -27,9 +28,9 @@ func (j *judge) checkClashes() {
 			j.ClashLoad += int64(pair.Weight)
 			clashes[j.cell(a)]++
 			if !j.goal.AllowsClashes() && !j.goal.FewestClashes {
-				j.report("clash", []int{a, b}, []int{j.tt[a]}, func() string {
-					return fmt.Sprintf("exams %s and %s are both in %s and share %d student(s)",
-						in.Exams[a].ID, in.Exams[b].ID, in.SlotName(j.tt[a]), pair.Weight)
+				j.report("clash", []int{a, b}, []int{j.tt[a]}, func() finding.Text {
+					return finding.Say("exams %s and %s are both in %s and share %d student{s}",
+						finding.Exam(a), finding.Exam(b), finding.Slot(j.tt[a]), pair.Weight)
 				})
 			}
 		case 1:
@@ -49,9 +50,9 @@ func (j *judge) checkOverlap(a, b, students int) {
 	if j.goal.FewestClashes {
 		return
 	}
-	j.report("clash", []int{a, b}, []int{j.tt[a], j.tt[b]}, func() string {
-		return fmt.Sprintf("exam %s in %s and exam %s in %s overlap and share %d student(s)",
-			j.in.Exams[a].ID, j.in.SlotName(j.tt[a]), j.in.Exams[b].ID, j.in.SlotName(j.tt[b]), students)
+	j.report("clash", []int{a, b}, []int{j.tt[a], j.tt[b]}, func() finding.Text {
+		return finding.Say("exam %s in %s and exam %s in %s overlap and share %d student{s}",
+			finding.Exam(a), finding.Slot(j.tt[a]), finding.Exam(b), finding.Slot(j.tt[b]), students)
 	})
 }
 
@@ -66,10 +67,10 @@ func (j *judge) checkPairRest(first, second int) {
 		for _, neighbour := range in.conflicts.Neighbours(exam) {
 			e := int(neighbour)
 			if in.placed(j.tt, e) && j.cell(e) >= from && j.cell(e) <= to {
-				j.report("rest", []int{first, second, e}, []int{j.tt[first], j.tt[second], j.tt[e]}, func() string {
-					return fmt.Sprintf("exams %s and %s are back to back from %s, but exam %s, which conflicts with %s, follows in %s",
-						in.Exams[first].ID, in.Exams[second].ID, in.SlotName(j.tt[first]),
-						in.Exams[e].ID, in.Exams[exam].ID, in.SlotName(j.tt[e]))
+				j.report("rest", []int{first, second, e}, []int{j.tt[first], j.tt[second], j.tt[e]}, func() finding.Text {
+					return finding.Say("exams %s and %s are back to back from %s, but exam %s, which conflicts with %s, follows in %s",
+						finding.Exam(first), finding.Exam(second), finding.Slot(j.tt[first]),
+						finding.Exam(e), finding.Exam(exam), finding.Slot(j.tt[e]))
 				})
 				return
 			}
@@ -84,20 +85,20 @@ func (j *judge) checkClashSlots(clashes []int) {
 		return slices.ContainsFunc(clashes[from:min(from+n, len(clashes))], func(c int) bool { return c > 0 })
 	}
 	for t, slot := range j.in.Slots {
-		cell, name := slot.Position, j.in.SlotName(t)
+		cell, name := slot.Position, finding.Slot(t)
 		if clashes[cell] > g.MaxClashes {
-			j.report("clash-limit", nil, []int{t}, func() string {
-				return fmt.Sprintf("%s holds %d clashes; the limit is %d", name, clashes[cell], g.MaxClashes)
+			j.report("clash-limit", nil, []int{t}, func() finding.Text {
+				return finding.Say("%s holds %d clashes; the limit is %d", name, clashes[cell], g.MaxClashes)
 			})
 		}
 		if all(cell, g.MaxRun+1) {
-			j.report("clash-run", nil, []int{t}, func() string {
-				return fmt.Sprintf("%d clash slots in a row from %s; the limit is %d", g.MaxRun+1, name, g.MaxRun)
+			j.report("clash-run", nil, []int{t}, func() finding.Text {
+				return finding.Say("%d clash slot{s} in a row from %s; the limit is %d", g.MaxRun+1, name, g.MaxRun)
 			})
 		}
 		if g.Model == Capped && all(cell, g.RestAfter) && some(cell+g.RestAfter, g.RestSlots) {
-			j.report("rest", nil, []int{t}, func() string {
-				return fmt.Sprintf("%d clash slots in a row from %s are not followed by %d without a clash", g.RestAfter, name, g.RestSlots)
+			j.report("rest", nil, []int{t}, func() finding.Text {
+				return finding.Say("%d clash slot{s} in a row from %s are not followed by %d without a clash", g.RestAfter, name, g.RestSlots)
 			})
 		}
 	}

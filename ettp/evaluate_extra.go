@@ -2,10 +2,11 @@ package ettp
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"time"
+
+	"ettp-cg/internal/model/finding"
 )
 
 // stay is how long a student with extra time sits one exam.
@@ -47,9 +48,9 @@ func (j *judge) checkLateStudents() {
 		for _, next := range in.Students[s.student].Exams {
 			if pair := [2]int{s.exam, int(next)}; j.runsInto(s, j.tt[next]) && !seen[pair] {
 				seen[pair] = true
-				j.report("extra-time", pair[:], []int{j.tt[s.exam], j.tt[next]}, func() string {
-					return fmt.Sprintf("a student's extra time in exam %s lasts until %s, but their exam %s is in %s",
-						in.Exams[s.exam].ID, s.end.Format("15:04"), in.Exams[next].ID, in.SlotName(j.tt[next]))
+				j.report("extra-time", pair[:], []int{j.tt[s.exam], j.tt[next]}, func() finding.Text {
+					return finding.Say("a student's extra time in exam %s lasts until %s, but their exam %s is in %s",
+						finding.Exam(s.exam), s.end.Format("15:04"), finding.Exam(int(next)), finding.Slot(j.tt[next]))
 				})
 			}
 		}
@@ -82,17 +83,17 @@ func (j *judge) checkLateRooms(used [][]int) {
 				continue
 			}
 			minutes, closes := room.ClosesAfter[t]
-			exams, obstacle := []int{s.exam}, ""
+			exams, obstacle := []int{s.exam}, finding.Text(nil)
 			if closes && in.Slots[t].Start.Add(time.Duration(minutes)*time.Minute).Before(s.end) || slices.ContainsFunc(room.Closed, func(slot int) bool { return j.runsInto(s, slot) && !closes }) {
-				obstacle = "is closed before then"
+				obstacle = finding.Say("is closed before then")
 			} else if next := slices.IndexFunc(users[k], func(other int) bool { return j.runsInto(s, j.tt[other]) }); next >= 0 {
 				next = users[k][next]
-				exams, obstacle = append(exams, next), fmt.Sprintf("has exam %s in %s", in.Exams[next].ID, in.SlotName(j.tt[next]))
+				exams, obstacle = append(exams, next), finding.Say("has exam %s in %s", finding.Exam(next), finding.Slot(j.tt[next]))
 			}
-			if obstacle != "" {
+			if obstacle != nil {
 				seen[[2]int{paper, k}] = true
-				j.report("extra-time", exams, []int{t}, func() string {
-					return fmt.Sprintf("a student's extra time in exam %s lasts until %s, but room %s %s", in.Exams[s.exam].ID, s.end.Format("15:04"), room.Name, obstacle)
+				j.report("extra-time", exams, []int{t}, func() finding.Text {
+					return finding.Say("a student's extra time in exam %s lasts until %s, but room %s %s", finding.Exam(s.exam), s.end.Format("15:04"), finding.Room(k), obstacle)
 				})
 			}
 		}

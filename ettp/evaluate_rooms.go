@@ -1,11 +1,11 @@
 package ettp
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 
-	"ettp-cg/internal/rule"
+	"ettp-cg/internal/model/finding"
+	"ettp-cg/internal/model/rule"
 )
 
 // checkRooms checks and charges everything about rooms but the rules. For those it returns
@@ -56,19 +56,19 @@ func (j *judge) checkShares(e int, shares []Share) {
 		room := in.Rooms[share.Room]
 		placed[room.For] += share.Students
 		if slices.Contains(room.Closed, t) {
-			j.report("room-closed", []int{e}, []int{t}, func() string {
-				return fmt.Sprintf("exam %s is in room %s, which is closed in %s", in.Exams[e].ID, room.Name, in.SlotName(t))
+			j.report("room-closed", []int{e}, []int{t}, func() finding.Text {
+				return finding.Say("exam %s is in room %s, which is closed in %s", finding.Exam(e), finding.Room(share.Room), finding.Slot(t))
 			})
 		}
 	}
 	if maps.Equal(placed, in.Needs(e)) {
 		return
 	}
-	j.report("unseated", []int{e}, []int{t}, func() string {
+	j.report("unseated", []int{e}, []int{t}, func() finding.Text {
 		if len(shares) == 0 {
-			return fmt.Sprintf("exam %s has no room", in.Exams[e].ID)
+			return finding.Say("exam %s has no room", finding.Exam(e))
 		}
-		return fmt.Sprintf("the rooms of exam %s do not seat its %d students, each in a room meant for them", in.Exams[e].ID, len(in.candidates[e]))
+		return finding.Say("the rooms of exam %s do not seat its %d student{s}, each in a room meant for them", finding.Exam(e), len(in.candidates[e]))
 	})
 }
 
@@ -86,8 +86,8 @@ func (j *judge) checkRoomSeats(seated []int) {
 		}
 		for k, room := range in.Rooms {
 			if students[k] > room.Seats && seated[t*rooms+k] > 0 {
-				j.report("room-seats", nil, []int{t}, func() string {
-					return fmt.Sprintf("room %s has %d students for %d seats in %s", room.Name, students[k], room.Seats, in.SlotName(t))
+				j.report("room-seats", nil, []int{t}, func() finding.Text {
+					return finding.Say("room %s has %d student{s} for %d seat{s} in %s", finding.Room(k), students[k], room.Seats, finding.Slot(t))
 				})
 			}
 		}

@@ -2,10 +2,10 @@ package ettp
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
-	"ettp-cg/internal/rule"
+	"ettp-cg/internal/model/finding"
+	"ettp-cg/internal/model/rule"
 )
 
 // checkSlots checks what a slot asks of its exams: seats, length, cost and absences.
@@ -24,21 +24,21 @@ func (j *judge) checkSlots() {
 			j.charge(rule.PeriodPenalty, in.Slots[t].Cost)
 		}
 		if !within(minutes[e], in.SlotMinutes(t)) {
-			j.report("duration", []int{e}, []int{t}, func() string {
-				return fmt.Sprintf("exam %s lasts %d minutes, but %s has only %d", in.Exams[e].ID, minutes[e], in.SlotName(t), in.SlotMinutes(t))
+			j.report("duration", []int{e}, []int{t}, func() finding.Text {
+				return finding.Say("exam %s lasts %d minute{s}, but %s has only %d", finding.Exam(e), minutes[e], finding.Slot(t), in.SlotMinutes(t))
 			})
 		}
 		if away[e] > 0 {
-			j.report("away", []int{e}, []int{t}, func() string {
-				return fmt.Sprintf("exam %s is in %s, when %d of its students are away", in.Exams[e].ID, in.SlotName(t), away[e])
+			j.report("away", []int{e}, []int{t}, func() finding.Text {
+				return finding.Say("exam %s is in %s, when %d of its students {is|are} away", finding.Exam(e), finding.Slot(t), away[e])
 			})
 		}
 	}
 	j.PeakStudents = slices.Max(append(seated, 0))
 	for t, slot := range in.Slots {
 		if !within(seated[t], slot.Seats) {
-			j.report("seats", nil, []int{t}, func() string {
-				return fmt.Sprintf("%s has %d students for %d seats", in.SlotName(t), seated[t], slot.Seats)
+			j.report("seats", nil, []int{t}, func() finding.Text {
+				return finding.Say("%s has %d student{s} for %d seat{s}", finding.Slot(t), seated[t], slot.Seats)
 			})
 		}
 	}
@@ -71,14 +71,14 @@ func (j *judge) checkRules(rooms [][]int) {
 			j.list(cost)
 		}
 		rule.Of(r.Kind).Check(r, j.setting, at, func(b rule.Breach) {
-			message := func() string { return fmt.Sprintf("%s (%s)", b.Message(), j.in.RuleName(k)) }
 			if r.Weight == 0 {
-				j.report(r.Kind, b.Exams, b.Slots, message)
+				j.reportRule(k, r.Kind, b.Exams, b.Slots, b.Message)
 				return
 			}
 			j.charge(cost, r.Weight*b.Times)
 			if cost == rule.Wishes && len(j.Unmet) < MaxListed {
-				j.Unmet = append(j.Unmet, Wish{Violation{r.Kind, b.Exams, b.Slots, message()}, r.Weight * b.Times})
+				wish := finding.Finding{Kind: r.Kind, Exams: b.Exams, Slots: b.Slots, Rule: k, Cost: r.Weight * b.Times, Text: b.Message()}
+				j.Unmet = append(j.Unmet, Wish{j.keep(&finding.Of(j).Unmet, wish), wish.Cost})
 			}
 		})
 	}

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"ettp-cg/internal/rule"
+	"ettp-cg/internal/model/rule"
 )
 
 // Objective names what is minimised.

@@ -23,7 +23,7 @@ func (p Provision) Minutes(duration int) int {
 // room, and has no entry. Only as one code of a paper, or under the rules of ITC 2007, does it have 0 under "".
 func (in *Instance) Needs(exam int) map[string]int {
 	students := in.candidates[exam]
-	ofPaper := func(r Rule) bool { return r.Kind == SamePaper && r.Weight == 0 && slices.Contains(r.Exams, exam) }
+	ofPaper := func(r Rule) bool { return r.spec().OnePaper && r.Weight == 0 && slices.Contains(r.Exams, exam) }
 	if len(students) == 0 && in.Objective != ITC2007 && !slices.ContainsFunc(in.Rules, ofPaper) {
 		return map[string]int{}
 	}

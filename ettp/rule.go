@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"ettp-cg/internal/rule"
+	"ettp-cg/internal/model/rule"
 )
 
 // RuleKind says what a Rule demands.
@@ -54,6 +54,8 @@ func (in *Instance) RuleName(rule int) string {
 	}
 	return fmt.Sprintf("rule %d", rule+1)
 }
+
+func (r Rule) spec() rule.Spec { return rule.SpecOf(r.Kind) }
 
 func (r Rule) validate(in *Instance) error {
 	switch {

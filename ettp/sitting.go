@@ -18,7 +18,7 @@ type Sitting struct {
 func (in *Instance) Sittings() (sittings []Sitting, of []int) {
 	var ties []coloring.Edge
 	for _, rule := range in.Rules {
-		if rule.Weight == 0 && (rule.Kind == Together || rule.Kind == SamePaper) {
+		if rule.Weight == 0 && rule.spec().Ties {
 			for _, e := range rule.Exams[1:] {
 				ties = append(ties, coloring.Edge{U: rule.Exams[0], V: e})
 			}
@@ -42,7 +42,7 @@ func (in *Instance) Sittings() (sittings []Sitting, of []int) {
 		sittings = append(sittings, sitting)
 	}
 	for _, rule := range in.Rules {
-		if rule.Weight > 0 || len(rule.Rooms) > 0 && (rule.Kind == Never || len(rule.Slots) == 0) {
+		if spec := rule.spec(); rule.Weight > 0 || !spec.NamesSlots() || len(rule.Rooms) > 0 && (!spec.Confines || len(rule.Slots) == 0) {
 			continue // it closes no slot
 		}
 		listed := coloring.NewSet(len(in.Slots))
@@ -50,10 +50,9 @@ func (in *Instance) Sittings() (sittings []Sitting, of []int) {
 			listed.Add(t)
 		}
 		for _, e := range rule.Exams {
-			switch rule.Kind {
-			case Only:
+			if rule.spec().Confines {
 				sittings[of[e]].Open.Keep(listed)
-			case Never:
+			} else {
 				sittings[of[e]].Open.Drop(listed)
 			}
 		}

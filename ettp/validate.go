@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"ettp-cg/internal/rule"
+	"ettp-cg/internal/model/rule"
 )
 
 // Validate checks everything that callers may have changed.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/rule"
+	"ettp-cg/internal/model/rule"
 )
 
 // problemDigest hashes all that decides which solutions are valid and what they cost under

@@ -10,8 +10,8 @@ import (
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
-	"ettp-cg/internal/document"
-	"ettp-cg/internal/paths"
+	"ettp-cg/internal/input/tabular"
+	"ettp-cg/internal/system/paths"
 )
 
 // Store says where instances are looked for.
@@ -100,7 +100,7 @@ func (s Store) locate(name string, ours bool) (string, bool) {
 	}
 	for _, candidate := range candidates {
 		path, found := format.Locate(candidate)
-		spreadsheet := slices.Contains(slices.Concat(document.FolderEndings, document.WorkbookEndings), paths.Ending(path))
+		spreadsheet := slices.Contains(slices.Concat(tabular.FolderEndings, tabular.WorkbookEndings), paths.Ending(path))
 		if found && (!ours || !spreadsheet) {
 			return path, true
 		}

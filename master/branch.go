@@ -63,7 +63,7 @@ func (c *CoreCover) branch(ctx context.Context) error {
 }
 
 // refute returns the tree below a core, or nil after it has stopped the search with the reason.
-func (b *brancher) refute(ctx context.Context, c *core, seed uint64, depth int) []Node {
+func (b *brancher) refute(ctx context.Context, c *subgraph, seed uint64, depth int) []Node {
 	rng := rand.New(rand.NewPCG(seed, 3))
 	node, err := b.settle(ctx, c, rng)
 	if err == nil && depth >= mostDepth {
@@ -110,7 +110,7 @@ func (b *brancher) both(first, second func()) {
 }
 
 // settle makes a leaf or a branch of a core, and gives it more rows. A colouring is an error.
-func (b *brancher) settle(ctx context.Context, c *core, rng *rand.Rand) (Node, error) {
+func (b *brancher) settle(ctx context.Context, c *subgraph, rng *rand.Rand) (Node, error) {
 	for {
 		if err := ctx.Err(); err != nil {
 			return Node{}, err
@@ -140,7 +140,7 @@ func (b *brancher) settle(ctx context.Context, c *core, rng *rand.Rand) (Node, e
 
 // branchingPair returns two heavy vertices that share about half of their colours, or nil if
 // every share is whole.
-func (c *core) branchingPair() (pair []int) {
+func (c *subgraph) branchingPair() (pair []int) {
 	if !slices.ContainsFunc(c.shares, func(share float64) bool { return math.Abs(share-1) > tolerance }) {
 		return nil
 	}
@@ -172,7 +172,7 @@ func (c *core) branchingPair() (pair []int) {
 }
 
 // colouring numbers whole pieces, and gives merged vertices the colour of those that stand for them.
-func (c *core) colouring(pieces []*piece) []int {
+func (c *subgraph) colouring(pieces []*piece) []int {
 	colours := slices.Repeat([]int{coloring.Uncoloured}, len(c.conflicts))
 	for colour, p := range pieces {
 		for _, v := range p.members {

@@ -6,9 +6,9 @@ import (
 	"ettp-cg/coloring"
 )
 
-// core is a graph of which only some vertices have rows in the colouring LP. The LP of a
+// subgraph is a graph of which only some vertices have rows in the colouring LP. The LP of a
 // subgraph bounds that of the graph, and a few dense vertices usually decide it.
-type core struct {
+type subgraph struct {
 	conflicts []coloring.Set // of each vertex; a branch replaces rows and never edits one
 	rows      []int
 	outside   []int     // the vertices without a row
@@ -20,8 +20,8 @@ type core struct {
 }
 
 // newCore gives rows to the clique and to as many again of its best-connected neighbours.
-func newCore(g *coloring.Graph, kernel, clique []int) *core {
-	c := &core{}
+func newCore(g *coloring.Graph, kernel, clique []int) *subgraph {
+	c := &subgraph{}
 	members := coloring.NewSet(g.Len())
 	for _, v := range clique {
 		members.Add(v)
@@ -38,7 +38,7 @@ func newCore(g *coloring.Graph, kernel, clique []int) *core {
 }
 
 // graph is induced by the rows.
-func (c *core) graph() *coloring.Graph {
+func (c *subgraph) graph() *coloring.Graph {
 	var edges []coloring.Edge
 	for i, u := range c.rows {
 		for j, v := range c.rows[:i] {
@@ -51,7 +51,7 @@ func (c *core) graph() *coloring.Graph {
 }
 
 // vertices names the given rows.
-func (c *core) vertices(rows []int32) []int {
+func (c *subgraph) vertices(rows []int32) []int {
 	vertices := make([]int, len(rows))
 	for k, row := range rows {
 		vertices[k] = c.rows[row]
@@ -60,7 +60,7 @@ func (c *core) vertices(rows []int32) []int {
 }
 
 // leaf lists the rows that have weight.
-func (c *core) leaf(weights []int64) (leaf Node) {
+func (c *subgraph) leaf(weights []int64) (leaf Node) {
 	for k, w := range weights {
 		if w > 0 {
 			leaf.Vertices = append(leaf.Vertices, c.rows[k])
@@ -71,14 +71,14 @@ func (c *core) leaf(weights []int64) (leaf Node) {
 }
 
 // grow gives rows to the first few of some vertices outside.
-func (c *core) grow(vertices []int, most int) {
+func (c *subgraph) grow(vertices []int, most int) {
 	vertices = vertices[:min(len(vertices), most)]
 	c.rows = slices.Concat(c.rows, vertices)
 	c.outside = slices.DeleteFunc(slices.Clone(c.outside), func(v int) bool { return slices.Contains(vertices, v) })
 }
 
 // apart returns the core in which u and v conflict.
-func (c *core) apart(u, v int) *core {
+func (c *subgraph) apart(u, v int) *subgraph {
 	child := *c
 	child.conflicts = slices.Clone(c.conflicts)
 	child.join(u, v)
@@ -86,7 +86,7 @@ func (c *core) apart(u, v int) *core {
 }
 
 // together returns the core in which u stands for v too.
-func (c *core) together(u, v int) *core {
+func (c *subgraph) together(u, v int) *subgraph {
 	child := *c
 	child.conflicts = slices.Clone(c.conflicts)
 	for w := range c.conflicts[v].All() {
@@ -99,7 +99,7 @@ func (c *core) together(u, v int) *core {
 	return &child
 }
 
-func (c *core) join(u, v int) {
+func (c *subgraph) join(u, v int) {
 	c.conflicts[u] = slices.Clone(c.conflicts[u])
 	c.conflicts[u].Add(v)
 	c.conflicts[v] = slices.Clone(c.conflicts[v])

@@ -31,7 +31,7 @@ type CoreCover struct {
 	Colours []int
 
 	whole  *coloring.Graph
-	root   *core
+	root   *subgraph
 	effort effort
 	rng    *rand.Rand
 }

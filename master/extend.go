@@ -21,7 +21,7 @@ type piece struct {
 // extension spreads a fractional colouring of a core's rows over the other vertices, the
 // most constrained first, as Brélaz's DSATUR does with whole colours.
 type extension struct {
-	*core
+	*subgraph
 	pieces  []*piece
 	waiting coloring.Set
 	room    []float64 // per waiting vertex: the shares that it could still join
@@ -30,8 +30,8 @@ type extension struct {
 // extend tries to cover every vertex with the last optimum, and with empty colours up to the
 // given total. It returns the vertices that fall short, the worst first. With none, the LP of
 // the whole graph is at most the total; if the shares were whole, so are the pieces.
-func (c *core) extend(ctx context.Context, total float64) (short []int, pieces []*piece, err error) {
-	e := &extension{core: c, waiting: coloring.NewSet(len(c.conflicts)), room: make([]float64, len(c.conflicts))}
+func (c *subgraph) extend(ctx context.Context, total float64) (short []int, pieces []*piece, err error) {
+	e := &extension{subgraph: c, waiting: coloring.NewSet(len(c.conflicts)), room: make([]float64, len(c.conflicts))}
 	for _, v := range c.outside {
 		e.waiting.Add(v)
 		e.room[v] = total

@@ -49,7 +49,7 @@ type generator struct {
 
 // generate solves the LP of the core, and stores the optimum in it. It stops early once the value is
 // at most low, or is proven to be above high. The generator has a proof unless the value is at most low.
-func (c *core) generate(ctx context.Context, e *effort, threads int, rng *rand.Rand, low float64, high int) (*generator, error) {
+func (c *subgraph) generate(ctx context.Context, e *effort, threads int, rng *rand.Rand, low float64, high int) (*generator, error) {
 	lp, err := newRestricted(len(c.rows))
 	if err != nil {
 		return nil, err
@@ -86,7 +86,7 @@ func (c *core) generate(ctx context.Context, e *effort, threads int, rng *rand.R
 }
 
 // firstColumns are the core's, mended and filled up, and a greedy partition.
-func (g *generator) firstColumns(c *core) [][]int32 {
+func (g *generator) firstColumns(c *subgraph) [][]int32 {
 	row := slices.Repeat([]int{-1}, len(c.conflicts))
 	for k, v := range c.rows {
 		row[v] = k
@@ -187,7 +187,7 @@ func (g *generator) needed() int {
 }
 
 // store hands the optimum to the core, with the columns nearest to improving it.
-func (g *generator) store(c *core) {
+func (g *generator) store(c *subgraph) {
 	c.value, c.weights, c.columns, c.shares = g.solution.Objective, g.duals, nil, nil
 	type spare struct {
 		column []int32

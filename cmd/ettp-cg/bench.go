@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,8 +15,7 @@ import (
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/solve"
 	"ettp-cg/instances"
-	"ettp-cg/internal/itc"
-	"ettp-cg/internal/paths"
+	"ettp-cg/internal/publish"
 )
 
 type benchFlags struct {
@@ -137,7 +134,7 @@ func (a *app) bench(ctx context.Context, f *benchFlags, args []string) error {
 		return err
 	}
 	if f.keep != "" {
-		if err := keepIn(f.keep, subjects); err != nil {
+		if err := keep(f.keep, subjects); err != nil {
 			return err
 		}
 	}
@@ -164,7 +161,7 @@ type benchSubject struct {
 	*presenter
 	loaded  *format.Loaded
 	reading time.Duration
-	kept    *outputs // nil without --keep
+	kept    *publish.TimetableFiles // nil without --keep
 }
 
 // benchSubjects reads all the instances first, so that a bad name does not waste the runs before it.
@@ -181,40 +178,17 @@ func (a *app) benchSubjects(ctx context.Context, f *benchFlags, args []string) (
 	return subjects, nil
 }
 
-// keepIn gives each instance a file in the folder, which is no other's input or output.
-func keepIn(folder string, subjects []*benchSubject) error {
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return asUsage(err)
-	}
+func keep(folder string, subjects []*benchSubject) error {
+	var instances []*format.Loaded
+	var goals []ettp.Goal
 	for _, s := range subjects {
-		path := filepath.Join(folder, s.in.Name+keptEnding(s.in))
-		for _, other := range subjects {
-			if err := checkHarmless(other.loaded, path, nil); err != nil {
-				return err
-			}
-			repeated := slices.EqualFunc(s.loaded.Files, other.loaded.Files, paths.Same)
-			if !repeated && other.kept != nil && paths.Same(path, other.kept.paths[0]) {
-				return usage(fmt.Sprintf("two instances would be kept as %s; rename one, or run them apart", path))
-			}
-		}
-		if err := format.CheckWritable(path); err != nil {
-			return asUsage(err)
-		}
-		s.kept = newOutputs(s.loaded, s.goal, namedFiles{})
-		s.kept.paths = []string{path}
+		instances, goals = append(instances, s.loaded), append(goals, s.goal)
 	}
-	return nil
-}
-
-// keptEnding names the plainest format that holds all of a solution.
-func keptEnding(in *ettp.Instance) string {
-	switch {
-	case in.Objective == ettp.ITC2007:
-		return itc.SolutionEnding
-	case len(in.Rooms) > 0:
-		return ".csv"
+	kept, err := publish.KeepIn(folder, instances, goals)
+	for k, out := range kept {
+		subjects[k].kept = out
 	}
-	return ".sol"
+	return err
 }
 
 func (a *app) benchOne(ctx context.Context, f *benchFlags, c *benchSubject, seeds []uint64) (*benchRow, error) {
@@ -241,7 +215,9 @@ func (a *app) benchOne(ctx context.Context, f *benchFlags, c *benchSubject, seed
 		if result.Evaluation != nil && result.Evaluation.Valid() {
 			row.Totals[k] = &result.Evaluation.Total
 			outcome = fmt.Sprintf("total %d", result.Evaluation.Total)
-			if err := c.keepBest(result); err != nil {
+		}
+		if row.Totals[k] != nil && c.kept != nil {
+			if err := c.kept.KeepBest(result.Snapshot); err != nil {
 				return nil, err
 			}
 		}
@@ -265,13 +241,4 @@ func (a *app) benchOne(ctx context.Context, f *benchFlags, c *benchSubject, seed
 	}
 	row.summary = c.summary
 	return row, nil
-}
-
-func (s *benchSubject) keepBest(result *solve.Result) error {
-	if s.kept == nil {
-		return nil
-	}
-	s.kept.ours = nil // so that the file is judged again: another seed's timetable may be better
-	_, err := s.kept.save(result.Snapshot, true)
-	return err
 }

@@ -9,7 +9,7 @@ import (
 	"text/tabwriter"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/terminal"
+	"ettp-cg/internal/system/terminal"
 )
 
 // tableStyles render rows of cells. They write to memory, which cannot fail.

@@ -12,6 +12,7 @@ import (
 	"ettp-cg/ettp/bound"
 	"ettp-cg/ettp/proof"
 	"ettp-cg/ettp/solve"
+	"ettp-cg/internal/publish"
 )
 
 type boundFlags struct {
@@ -45,7 +46,7 @@ func (a *app) bound(ctx context.Context, f *boundFlags, args []string) error {
 	}
 	loaded, goal, err := a.open(ctx, &f.problemFlags, args[0], args[1:])
 	if err == nil && f.certificate != "" {
-		err = checkOutput(loaded, f.certificate, nil)
+		err = publish.CheckOutput(loaded, f.certificate, nil)
 	}
 	if err != nil {
 		return err

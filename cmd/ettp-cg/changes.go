@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"ettp-cg/ettp"
+	"ettp-cg/internal/system/phrase"
 )
 
 type move struct {
@@ -39,7 +40,7 @@ func (c *presenter) addMoves(start, tt ettp.Timetable) {
 			lines = append(lines, fmt.Sprintf("%s: had no slot, now in %s", c.in.Exams[e].ID, c.in.SlotName(tt[e])))
 		}
 	}
-	heading := fmt.Sprintf("%d exam(s) moved", len(c.Moved))
+	heading := phrase.Sprintf("%d exam{s} moved", len(c.Moved))
 	if placed := len(lines) - len(c.Moved); placed > 0 {
 		heading += fmt.Sprintf(", and %d placed", placed)
 	}
@@ -74,5 +75,5 @@ func (c *presenter) addRoomChanges(start, now [][]ettp.Share) {
 			lines = append(lines, fmt.Sprintf("%s: from %s to %s", change.Exam, strings.Join(change.From, " + "), strings.Join(change.To, " + ")))
 		}
 	}
-	c.listChanges(fmt.Sprintf("%d exam(s) changed rooms", len(lines)), lines)
+	c.listChanges(phrase.Sprintf("%d exam{s} changed rooms", len(lines)), lines)
 }

@@ -5,7 +5,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"ettp-cg/internal/terminal"
+	"ettp-cg/internal/system/terminal"
 )
 
 // wasClicked reports whether the program was started by a double click, or by a file dropped on

@@ -7,7 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"ettp-cg/ettp/format"
-	"ettp-cg/internal/paths"
+	"ettp-cg/internal/publish"
+	"ettp-cg/internal/system/paths"
 )
 
 func (a *app) exportCommand() *cobra.Command {
@@ -35,7 +36,7 @@ func (a *app) export(ctx context.Context, f *problemFlags, files, args []string)
 		return err
 	}
 	for _, path := range files {
-		if err := checkOutput(loaded, path, []string{".lp", ".mps", ".dot", ".col"}); err != nil {
+		if err := publish.CheckOutput(loaded, path, []string{".lp", ".mps", ".dot", ".col"}); err != nil {
 			return err
 		}
 	}

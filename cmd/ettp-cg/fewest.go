@@ -12,8 +12,10 @@ import (
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/solve"
-	"ettp-cg/internal/fewest"
-	"ettp-cg/internal/resize"
+	"ettp-cg/internal/model/resize"
+	"ettp-cg/internal/study"
+	"ettp-cg/internal/study/fewest"
+	"ettp-cg/internal/system/phrase"
 )
 
 // slotsOrMin is --slots for solve.
@@ -95,7 +97,7 @@ func (a *app) findFewest(ctx context.Context, loaded *format.Loaded, options sol
 		return nil, err
 	}
 	found.stage = stage{Name: "fewest slots", Outcome: found.rangeText(found.Least, found.Most), Seconds: float64(time.Since(began).Milliseconds()) / 1000}
-	for _, remark := range cutProblem(loaded, found.Size()) {
+	for _, remark := range study.CutProblem(loaded, found.Size()) {
 		a.inputs[in].remarks = append(a.inputs[in].remarks, remark)
 		found.remarks = append(found.remarks, remark.Message)
 	}
@@ -106,26 +108,26 @@ func (a *app) findFewest(ctx context.Context, loaded *format.Loaded, options sol
 func (s *fewestSlots) days(slots int) int { return slices.Index(s.dayEnds, slots) + 1 }
 
 func (s *fewestSlots) rangeText(least, most int) string {
-	unit := "slot(s)"
+	unit := "slot"
 	if s.dayEnds != nil {
-		least, most, unit = s.days(least), s.days(most), "day(s)"
+		least, most, unit = s.days(least), s.days(most), "day"
 	}
 	switch {
 	case least == 0:
 		return "no number of slots will do"
 	case most == 0:
-		return fmt.Sprintf("at least %d %s", least, unit)
+		return "at least " + phrase.Count(least, unit)
 	case least == most:
-		return fmt.Sprintf("%d %s", most, unit)
+		return phrase.Count(most, unit)
 	}
-	return fmt.Sprintf("%d to %d %s", least, most, unit)
+	return fmt.Sprintf("%d to %d %ss", least, most, unit)
 }
 
 // refuteEverySize is refute for when the number of slots was left open.
 func (c *presenter) refuteEverySize(causes []string) {
 	c.Status, c.Causes = string(solve.Infeasible), causes
-	c.line(fmt.Sprintf("%s: %d exams, %d students; objective %s, model %s", c.Instance, c.Exams, c.Students, c.Objective, c.Model))
-	c.line(fmt.Sprintf("Infeasible: it is proven that no timetable exists in %d slots or fewer.", c.Slots))
+	c.line(phrase.Sprintf("%s: %d exam{s}, %d student{s}; objective %s, model %s", c.Instance, c.Exams, c.Students, c.Objective, c.Model))
+	c.line(phrase.Sprintf("Infeasible: it is proven that no timetable exists in %d slot{s} or fewer.", c.Slots))
 	c.list(causes, len(causes))
 }
 
@@ -146,7 +148,7 @@ func (a *app) finishFewest(c *presenter, s *fewestSlots, certified bool, status 
 		c.field("Why not fewer", cause)
 	}
 	if s.Most > 0 && c.in.Dated() {
-		c.field("Last day", fmt.Sprintf("%s, after %d of the calendar's %d slots", c.in.Slots[s.Most-1].Start.Format("Mon 2 Jan"), s.Most, slices.Max(s.dayEnds)))
+		c.field("Last day", phrase.Sprintf("%s, after %d of the calendar's %d slot{s}", c.in.Slots[s.Most-1].Start.Format("Mon 2 Jan"), s.Most, slices.Max(s.dayEnds)))
 	}
 	if s.Most > 0 {
 		answer.Check = fmt.Sprintf("check --slots %d", s.Most)
@@ -154,7 +156,7 @@ func (a *app) finishFewest(c *presenter, s *fewestSlots, certified bool, status 
 	}
 	if certified && s.Proof.Needed < c.SlotsNeeded {
 		answer.CertificateSlots = s.Proof.Needed
-		c.field("Certificate", fmt.Sprintf("proves %d slots needed; the rest follows from the rules or exhaustive search, which it cannot hold", s.Proof.Needed))
+		c.field("Certificate", phrase.Sprintf("proves %d slot{s} needed; the rest follows from the rules or exhaustive search, which it cannot hold", s.Proof.Needed))
 	}
 	c.section("Rules and dropped slots:", s.remarks, len(s.remarks))
 	c.Seconds, c.Read = a.seconds(), a.remarksOn(c.in)

@@ -19,6 +19,7 @@ import (
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/solve"
 	"ettp-cg/instances"
+	"ettp-cg/internal/study"
 )
 
 // duration is a flag in which a bare number means seconds.
@@ -196,7 +197,7 @@ func (p *problemFlags) goal(words []string) (ettp.Goal, error) {
 
 // openAny loads an instance, which may have no slots.
 func (a *app) openAny(ctx context.Context, p *problemFlags, name string) (*format.Loaded, error) {
-	loaded, err := a.loadSized(ctx, p, name)
+	loaded, err := a.loader(ctx, p, name).Sized(int(p.slots.value))
 	if err != nil {
 		return nil, err
 	}
@@ -204,6 +205,10 @@ func (a *app) openAny(ctx context.Context, p *problemFlags, name string) (*forma
 }
 
 // load reads an instance with the given number of slots, or with its own for 0.
+func (a *app) loader(ctx context.Context, p *problemFlags, name string) study.Loader {
+	return func(slots int) (*format.Loaded, error) { return a.load(ctx, p, name, slots) }
+}
+
 func (a *app) load(ctx context.Context, p *problemFlags, name string, slots int) (*format.Loaded, error) {
 	// An interrupt during reading should still end in a timetable, if reading is quick.
 	ctx, cancel := solve.Grace(ctx, 600*time.Millisecond)

@@ -13,8 +13,8 @@ import (
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/solve"
-	"ettp-cg/internal/lower"
-	"ettp-cg/internal/words"
+	"ettp-cg/internal/model/lower"
+	"ettp-cg/internal/system/phrase"
 )
 
 type info struct {
@@ -91,16 +91,16 @@ func (a *app) info(ctx context.Context, f *problemFlags, limit time.Duration, ar
 	}
 	var t text
 	t.line(sizeText(in))
-	t.field("Enrolments", fmt.Sprintf("%d, and %d rule(s)", r.Enrolments, r.Rules))
+	t.field("Enrolments", phrase.Sprintf("%d, and %d rule{s}", r.Enrolments, r.Rules))
 	if len(in.Rooms) > 0 {
 		t.field("Rooms", roomsText(in))
 	}
 	if len(in.Provisions) > 0 {
 		t.field("Provisions", provisionsText(in))
 	}
-	t.field("Conflicts", fmt.Sprintf("%d pairs, density %.3f", r.Conflicts, r.Density))
-	t.field("Components", fmt.Sprintf("%d, the largest with %d exams", r.Components, r.LargestComponent))
-	t.field("Largest clique", fmt.Sprintf("%d exams%s", r.LargestClique, map[bool]string{false: " found; there may be a larger one"}[r.CliqueExact]))
+	t.field("Conflicts", phrase.Sprintf("%d pair{s}, density %.3f", r.Conflicts, r.Density))
+	t.field("Components", phrase.Sprintf("%d, the largest with %d exam{s}", r.Components, r.LargestComponent))
+	t.field("Largest clique", phrase.Sprintf("%d exam{s}%s", r.LargestClique, map[bool]string{false: " found; there may be a larger one"}[r.CliqueExact]))
 	t.field("Slots", slots.String())
 	if entry.Record > 0 {
 		t.field("Record", fmt.Sprintf("%.3f per student (total %d)", in.PerStudent(entry.Record), entry.Record))
@@ -118,7 +118,7 @@ func roomsText(in *ettp.Instance) string {
 			forNeeds++
 		}
 	}
-	text := fmt.Sprintf("%d with %d seats, the largest with %d", len(in.Rooms), seats, largest)
+	text := phrase.Sprintf("%d with %d seat{s}, the largest with %d", len(in.Rooms), seats, largest)
 	if forNeeds > 0 {
 		text += fmt.Sprintf("; %d for a need", forNeeds)
 	}
@@ -132,7 +132,7 @@ func provisionsText(in *ettp.Instance) string {
 		needs += min(len(p.Need), 1)
 		away += min(len(p.Away), 1)
 	}
-	return fmt.Sprintf("%d student(s): %d with extra time, %d with a need, %d away at times", len(in.Provisions), extra, needs, away)
+	return phrase.Sprintf("%d student{s}: %d with extra time, %d with a need, %d away at times", len(in.Provisions), extra, needs, away)
 }
 
 // warnOfLongExams points out those that no slot is long enough for.
@@ -144,6 +144,6 @@ func (a *app) warnOfLongExams(in *ettp.Instance) {
 	minutes := lower.Minutes(in)
 	long := slices.DeleteFunc(in.Conflicts().Vertices(), func(e int) bool { return minutes[e] <= longest })
 	if len(long) > 0 && len(in.Slots) > 0 {
-		a.warn(fmt.Sprintf("no slot is long enough for %s, with any extra time; the longest has %d minutes", words.First(in.ExamIDs(long), 10), longest))
+		a.warn(phrase.Sprintf("no slot is long enough for %s, with any extra time; the longest has %d minute{s}", phrase.First(in.ExamIDs(long), 10), longest))
 	}
 }

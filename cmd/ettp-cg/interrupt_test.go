@@ -33,7 +33,7 @@ func TestASecondInterruptEndsTheProgram(t *testing.T) {
 		select {
 		case err := <-ended:
 			if sent < 2 || cmd.ProcessState.ExitCode() != 130 {
-				t.Errorf("after %d signal(s): %v", sent, err)
+				t.Errorf("after %d signals?: %v", sent, err)
 			}
 			return
 		case <-time.After(100 * time.Millisecond):

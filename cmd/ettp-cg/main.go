@@ -19,6 +19,7 @@ import (
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/proof"
 	"ettp-cg/instances"
+	"ettp-cg/internal/publish"
 )
 
 // Exit statuses.
@@ -118,7 +119,8 @@ func statusOf(err error) int {
 		return exitRefuted
 	}
 	_, badInput := errors.AsType[*format.Error](err)
-	if badInput || errors.Is(err, instances.ErrOffline) {
+	_, refused := errors.AsType[publish.Refusal](err)
+	if badInput || refused || errors.Is(err, instances.ErrOffline) {
 		return exitUsage
 	}
 	return exitFailure
@@ -169,7 +171,7 @@ func (a *app) begin(command *cobra.Command, _ []string) error {
 	if a.verbose {
 		a.log.SetLevel(logrus.DebugLevel)
 	}
-	return filesNamed(command.Flags()).check()
+	return filesNamed(command.Flags()).Check()
 }
 
 // tidyUsage drops the [=true|false] that pflag writes after each switch. The columns stay aligned.

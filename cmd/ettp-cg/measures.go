@@ -6,7 +6,8 @@ import (
 	"strings"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/people"
+	"ettp-cg/internal/model/people"
+	"ettp-cg/internal/system/phrase"
 )
 
 // measures is the part of a summary that describes a timetable.
@@ -79,20 +80,20 @@ func (c *presenter) addMeasures(ev *ettp.Evaluation) {
 	c.addCosts(ev)
 	if byDistance(c.goal) {
 		c.field("Penalty", c.amountText(ev.Penalty))
-		c.field("Back-to-backs", fmt.Sprintf("%d, for %d student(s)", ev.BackToBacks, ev.BackToBackStudents))
+		c.field("Back-to-backs", phrase.Sprintf("%d, for %d student{s}", ev.BackToBacks, ev.BackToBackStudents))
 	}
-	c.field("Clashes", fmt.Sprintf("%d, for %d student(s)", ev.Clashes, ev.ClashStudents))
+	c.field("Clashes", phrase.Sprintf("%d, for %d student{s}", ev.Clashes, ev.ClashStudents))
 	if c.goal.Bonus > 0 {
-		c.field("Bonus", fmt.Sprintf("%d window(s) without a clash, %d off the total each", ev.BonusWindows, c.goal.WindowBonus(in)))
+		c.field("Bonus", phrase.Sprintf("%d window{s} without a clash, %d off the total each", ev.BonusWindows, c.goal.WindowBonus(in)))
 	}
 	if ev.WorstStudent >= 0 {
 		s, burden := in.Students[ev.WorstStudent], ev.WorstBurden
 		c.WorstStudent = &student{ID: s.ID, Exams: len(s.Exams), Penalty: burden.Penalty, BackToBacks: burden.BackToBacks}
 		if byDistance(c.goal) {
-			c.field("Worst-off student", fmt.Sprintf("%s: penalty %d, %d back-to-back(s) in %d exam(s)", s.ID, burden.Penalty, burden.BackToBacks, len(s.Exams)))
+			c.field("Worst-off student", phrase.Sprintf("%s: penalty %d, %d back-to-back{s} in %d exam{s}", s.ID, burden.Penalty, burden.BackToBacks, len(s.Exams)))
 		}
 	}
-	c.field("Fullest slot", fmt.Sprintf("%d student(s)", ev.PeakStudents))
+	c.field("Fullest slot", phrase.Sprintf("%d student{s}", ev.PeakStudents))
 }
 
 func (c *presenter) addCosts(ev *ettp.Evaluation) {

@@ -11,9 +11,9 @@ import (
 	"time"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/cells"
-	"ettp-cg/internal/percent"
-	"ettp-cg/internal/terminal"
+	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/system/phrase"
+	"ettp-cg/internal/system/terminal"
 )
 
 // tell writes a line to stderr, where a failure has nowhere to be reported.
@@ -113,8 +113,8 @@ func (c *presenter) boundText(total int64) string {
 	return fmt.Sprintf("%.3f per student (total %d)", floorPerStudent(c.in, total, 3), total)
 }
 
-func gapText(gap float64) string { return percent.Up(gap, 2) }
+func gapText(gap float64) string { return phrase.Percent(gap, 2) }
 
 func sizeText(in *ettp.Instance) string {
-	return fmt.Sprintf("%s: %d exams, %d students, %d slots", in.Name, len(in.Exams), len(in.Students), len(in.Slots))
+	return phrase.Sprintf("%s: %d exam{s}, %d student{s}, %d slot{s}", in.Name, len(in.Exams), len(in.Students), len(in.Slots))
 }

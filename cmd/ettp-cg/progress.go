@@ -11,7 +11,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"ettp-cg/internal/terminal"
+	"ettp-cg/internal/system/terminal"
 )
 
 const (

@@ -11,8 +11,9 @@ import (
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
-	"ettp-cg/internal/document"
-	"ettp-cg/internal/rule"
+	"ettp-cg/internal/input/tabular"
+	"ettp-cg/internal/model/rule"
+	"ettp-cg/internal/system/phrase"
 )
 
 // readFlags settle what a reader would otherwise guess.
@@ -22,7 +23,7 @@ type readFlags struct {
 }
 
 func (f *readFlags) register(flags *pflag.FlagSet) {
-	flags.StringVar(&f.Layout, "layout", "", "layout of the enrolments: "+strings.Join(document.Layouts, ", "))
+	flags.StringVar(&f.Layout, "layout", "", "layout of the enrolments: "+strings.Join(tabular.Layouts, ", "))
 	flags.StringVar(&f.HeaderRow, "header-row", "", "number of the row that holds the enrolments' header, or none")
 	flags.StringVar(&f.StudentColumn, "student-column", "", "header or number of the spreadsheet's student column")
 	flags.StringVar(&f.ExamColumn, "exam-column", "", "header or number of the spreadsheet's exam column; a+b joins two, and 3-7 names several")
@@ -58,7 +59,7 @@ func (a *app) record(opened *input, remarks []format.Remark) error {
 		}
 	}
 	if opened.strict && warnings > 0 {
-		return usage(fmt.Sprintf("%d warning(s) about the input, and --strict allows none", warnings))
+		return usage(phrase.Sprintf("%d warning{s} about the input, and --strict allows none", warnings))
 	}
 	return nil
 }

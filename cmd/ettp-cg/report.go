@@ -13,6 +13,7 @@ import (
 	"ettp-cg/ettp/bound"
 	"ettp-cg/ettp/proof"
 	"ettp-cg/ettp/report"
+	"ettp-cg/internal/publish"
 )
 
 type reportFlags struct {
@@ -50,10 +51,11 @@ func (a *app) report(ctx context.Context, f *reportFlags, args []string) error {
 		return err
 	}
 	path := cmp.Or(f.output, loaded.Instance.Name+".html")
-	if err := checkOutput(loaded, path, []string{".html", ".htm"}, args[1], f.certificateIn); err != nil {
+	if err := publish.CheckOutput(loaded, path, []string{".html", ".htm"}, args[1], f.certificateIn); err != nil {
 		return err
 	}
-	if err := f.people.check(loaded); err != nil {
+	job := publish.Job{Input: report.Input{Instance: loaded.Instance, Goal: goal, ShowStudents: f.people.showStudents, DoorLists: f.people.doorLists}}
+	if err := f.people.check(loaded, job); err != nil {
 		return err
 	}
 	c, solution, status, err := a.judge(loaded.Instance, goal, args[1])
@@ -63,15 +65,12 @@ func (a *app) report(ctx context.Context, f *reportFlags, args []string) error {
 	if err != nil {
 		return err
 	}
-	input := report.Input{
-		Instance: c.in, Goal: goal, Timetable: solution.Timetable, Rooms: solution.Rooms, Bound: c.BoundTotal,
-		ShowStudents: f.people.showStudents, DoorLists: f.people.doorLists,
-	}
-	if err := a.writeOutput(path, func(w io.Writer) error { return report.Write(w, input) }); err != nil {
+	job.Timetable, job.Rooms, job.Bound = solution.Timetable, solution.Rooms, c.BoundTotal
+	if err := a.writeOutput(path, func(w io.Writer) error { return publish.For("", ".html").Write(ctx, w, job) }); err != nil {
 		return err
 	}
 	c.addOutput("Report", path)
-	if err := a.saveSeating(c, f.people.seating, solution); err != nil {
+	if err := a.saveAsked(c, &f.people, job); err != nil {
 		return err
 	}
 	return a.finish(c, status)

@@ -6,13 +6,17 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/solve"
-	"ettp-cg/internal/paths"
+	"ettp-cg/internal/publish"
+	"ettp-cg/internal/study"
+	"ettp-cg/internal/system/paths"
+	"ettp-cg/internal/system/phrase"
 )
 
 type solveFlags struct {
@@ -46,7 +50,7 @@ func (a *app) solveCommand() *cobra.Command {
 	f.effortFlags.register(flags, solve.DefaultTime)
 	f.registerSeed()
 	f.registerMoves()
-	flags.StringArrayP("output", "o", nil, "`FILE` to write: .sol, .sln, .csv, .xlsx, .ics or .html; may be repeated (default NAME.sol, NAME.sln or NAME-timetable.csv)")
+	flags.StringArrayP("output", "o", nil, "`FILE` to write: "+strings.Join(publish.Endings(""), ", ")+"; may be repeated (default NAME.sol, NAME.sln or NAME-timetable.csv)")
 	flags.StringVar(&f.start, "start", "", "timetable `FILE` to continue from")
 	flags.IntVar(&f.maxChanges, "max-changes", 0, "with --start, move at most this many exams")
 	flags.StringVar(&f.certificate, "certificate", "", "write the proof of the bound, or of too few slots, to `FILE`")
@@ -78,10 +82,10 @@ func (a *app) solveOptions(f *solveFlags, loaded *format.Loaded, goal ettp.Goal)
 			a.warn(fmt.Sprintf("%s was made under --objective %s, but this run has %s, so exams may move for that alone", f.start, reading.Objective, now))
 		}
 		if reading.UnknownRooms != nil {
-			a.warn(fmt.Sprintf("%d room(s) of the start are left out; the first: %v", len(reading.UnknownRooms), reading.UnknownRooms[0]))
+			a.warn(phrase.Sprintf("%d room{s} of the start {is|are} left out; the first: %v", len(reading.UnknownRooms), reading.UnknownRooms[0]))
 		}
 		if reading.Strangers != nil {
-			a.warn(fmt.Sprintf("%d exam(s) of the start are left out; the first: %v", len(reading.Strangers), reading.Strangers[0]))
+			a.warn(phrase.Sprintf("%d exam{s} of the start {is|are} left out; the first: %v", len(reading.Strangers), reading.Strangers[0]))
 		}
 	}
 	if f.certificateIn != "" {
@@ -91,31 +95,31 @@ func (a *app) solveOptions(f *solveFlags, loaded *format.Loaded, goal ettp.Goal)
 		}
 	}
 	if f.certificate != "" {
-		err = checkOutput(loaded, f.certificate, nil)
+		err = publish.CheckOutput(loaded, f.certificate, nil)
 	}
 	options.Time = f.left(a.started)
 	return options, err
 }
 
-func (a *app) solveOutputs(f *solveFlags, loaded *format.Loaded, goal ettp.Goal) (out *outputs, err error) {
-	out = newOutputs(loaded, goal, filesNamed(f.flags))
+func (a *app) solveOutputs(f *solveFlags, loaded *format.Loaded, goal ettp.Goal) (out *publish.TimetableFiles, err error) {
+	out = publish.NewTimetableFiles(loaded, goal, filesNamed(f.flags))
 	out.ShowStudents, out.DoorLists = f.people.showStudents, f.people.doorLists
 	writes := func(kind string) bool {
-		return slices.ContainsFunc(out.paths, func(path string) bool { return paths.Ending(path) == kind })
+		return slices.ContainsFunc(out.Paths, func(path string) bool { return paths.Ending(path) == kind })
 	}
-	out.zone, err = a.zone(f.timezone, writes(".ics"))
+	out.Zone, err = a.zone(f.timezone, writes(".ics") || f.flags.Changed("student-calendars"))
 	if err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(out.check(), f.people.check(loaded)); err != nil {
+	if err := cmp.Or(out.Check(), f.people.check(loaded, out.Job)); err != nil {
 		return nil, err
 	}
 	if out.DoorLists && !writes(".html") {
 		a.warn("--door-lists has no effect without an .html output")
 	}
-	for _, path := range out.paths {
-		if isSol(path) && len(loaded.Instance.Rooms) > 0 {
-			a.warn(path + " gets the slots only: " + solLacksRooms)
+	for _, path := range out.Paths {
+		if publish.For("", path).Ending == ".sol" && len(loaded.Instance.Rooms) > 0 {
+			a.warn(path + " gets the slots only: " + study.SolLacksRooms)
 		}
 	}
 	return out, nil
@@ -139,7 +143,7 @@ func (a *app) solve(ctx context.Context, f *solveFlags, args []string) error {
 	in := loaded.Instance
 	stages := []stage{{
 		Name:    "reading",
-		Outcome: fmt.Sprintf("%d enrolments, %d conflicting pairs", in.Enrolments(), in.Conflicts().EdgeCount()),
+		Outcome: phrase.Sprintf("%d enrolment{s}, %d conflicting pair{s}", in.Enrolments(), in.Conflicts().EdgeCount()),
 		Seconds: a.seconds(),
 	}}
 	var found *fewestSlots
@@ -177,13 +181,16 @@ func (a *app) solve(ctx context.Context, f *solveFlags, args []string) error {
 		status, failure = c.save(out, result)
 	}
 	if status != 0 {
-		c.addAdvice(ctx, result)
+		c.Advice = study.Advise(ctx, in, goal, result)
+		c.section("Advice:", c.Advice, len(c.Advice))
 	}
 	published := result.Solution()
 	if c.Kept != "" {
-		published = out.kept
+		published = out.Kept
 	}
-	failure = errors.Join(failure, a.saveSeating(c, f.people.seating, published), a.saveProof(c, f.certificate, result))
+	job := out.Job
+	job.Timetable, job.Rooms = published.Timetable, published.Rooms
+	failure = errors.Join(failure, a.saveAsked(c, &f.people, job), a.saveProof(c, f.certificate, result))
 	if found != nil {
 		return cmp.Or(failure, a.finishFewest(c, found, f.certificate != "", status))
 	}
@@ -213,11 +220,11 @@ func (a *app) saveProof(c *presenter, path string, result *solve.Result) error {
 type solver func(context.Context, *ettp.Instance, solve.Options) (*solve.Result, error)
 
 // watch solves while showing progress and saving the best so far.
-func (a *app) watch(ctx context.Context, run solver, in *ettp.Instance, options solve.Options, out *outputs) (*solve.Result, error) {
+func (a *app) watch(ctx context.Context, run solver, in *ettp.Instance, options solve.Options, out *publish.TimetableFiles) (*solve.Result, error) {
 	bar := a.startProgress(options.Time)
 	defer bar.stop()
-	saver := startSaver(out, func(err error) { a.tellError("warning: ", err) })
-	defer saver.stop()
+	saver := publish.StartSaver(out, func(err error) { a.tellError("warning: ", err) })
+	defer saver.Stop()
 	logged := 0
 	options.Progress = func(s solve.Snapshot) {
 		for _, stage := range s.Stages[min(logged, len(s.Stages)):] { // a solver may start over
@@ -235,7 +242,7 @@ func (a *app) watch(ctx context.Context, run solver, in *ettp.Instance, options 
 			best = fmt.Sprintf("best %d, bound %d", total, s.Bound)
 		}
 		bar.set(best + ", gap " + gapText(ettp.Gap(total, s.Bound)))
-		saver.best.Put(s)
+		saver.Best.Put(s)
 	}
 	return run(ctx, in, options)
 }
@@ -254,13 +261,13 @@ func (c *presenter) addResult(result *solve.Result, options solve.Options) {
 	c.addPeople(result.Timetable)
 	if c.goal.FewestClashes {
 		c.ClashBound = &result.ClashBound
-		c.field("Clash bound", fmt.Sprintf("at least %d student(s) have a clash in any timetable (proven)", result.ClashBound))
+		c.field("Clash bound", phrase.Sprintf("at least %d student{s} ha{s|ve} a clash in any timetable (proven)", result.ClashBound))
 	}
 	c.addBound(result.Bound)
 	c.addLPBound(result.LPBound)
 	c.addComparison()
 	if !c.goal.FewestClashes {
-		c.field("Slots", fmt.Sprintf("%d slots needed at least (proven), %d available", c.SlotsNeeded, c.Slots))
+		c.field("Slots", phrase.Sprintf("%d slot{s} needed at least (proven), %d available", c.SlotsNeeded, c.Slots))
 	}
 	c.addViolations(result.Evaluation)
 	c.addClashing(result.Timetable)
@@ -280,20 +287,20 @@ func (c *presenter) addResult(result *solve.Result, options solve.Options) {
 }
 
 // save writes the timetable, valid or not, and returns the exit status.
-func (c *presenter) save(out *outputs, result *solve.Result) (status int, err error) {
+func (c *presenter) save(out *publish.TimetableFiles, result *solve.Result) (status int, err error) {
 	if result.Status == solve.Unknown {
-		written, err := out.saveInvalid(result.Snapshot)
+		written, err := out.SaveInvalid(result.Snapshot)
 		for _, path := range written {
 			c.addOutput("Invalid timetable", path)
 		}
 		return exitNotFound, err
 	}
-	written, err := out.save(result.Snapshot, true)
+	written, err := out.Save(result.Snapshot, true)
 	for _, path := range written {
 		c.addOutput("Timetable", path)
 	}
 	if written == nil && err == nil {
-		c.Kept = out.paths[0]
+		c.Kept = out.Paths[0]
 		c.line(fmt.Sprintf("Kept %s, which already holds a better timetable; -o %[1]s would overwrite it", c.Kept))
 	}
 	return 0, err

@@ -10,9 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/roster"
-	"ettp-cg/internal/seating"
-	"ettp-cg/internal/words"
+	"ettp-cg/internal/input/register"
+	"ettp-cg/internal/model/seating"
+	"ettp-cg/internal/publish"
+	"ettp-cg/internal/system/phrase"
 )
 
 type studentFlags struct {
@@ -22,13 +23,13 @@ type studentFlags struct {
 
 // personal is the JSON of student.
 type personal struct {
-	Instance   string          `json:"instance"`
-	Valid      bool            `json:"valid"`
-	Student    string          `json:"student,omitempty"`
-	Exams      []seating.Entry `json:"exams,omitzero"`
-	Calendars  []calendarFile  `json:"calendars,omitempty"`
-	LeftOver   []string        `json:"left_over,omitempty"`
-	Violations []violation     `json:"violations"`
+	Instance   string                 `json:"instance"`
+	Valid      bool                   `json:"valid"`
+	Student    string                 `json:"student,omitempty"`
+	Exams      []seating.Entry        `json:"exams,omitzero"`
+	Calendars  []publish.CalendarFile `json:"calendars,omitempty"`
+	LeftOver   []string               `json:"left_over,omitempty"`
+	Violations []violation            `json:"violations"`
 }
 
 func (*personal) result() {}
@@ -62,7 +63,7 @@ func (a *app) student(ctx context.Context, f *studentFlags, args []string) error
 	if err != nil {
 		return err
 	}
-	in, who := loaded.Instance, everyone
+	in, who := loaded.Instance, publish.Everyone
 	if len(args) > 2 {
 		who, err = findStudent(in, args[2])
 		if err != nil {
@@ -73,7 +74,7 @@ func (a *app) student(ctx context.Context, f *studentFlags, args []string) error
 	if err != nil {
 		return err
 	}
-	calendars, err := planCalendars(loaded, f.output, who, args[1])
+	calendars, err := publish.PlanCalendars(loaded, f.output, who, args[1])
 	if err != nil {
 		return err
 	}
@@ -83,7 +84,7 @@ func (a *app) student(ctx context.Context, f *studentFlags, args []string) error
 	}
 	result := &personal{Instance: in.Name, Valid: status == 0, Violations: c.Violations}
 	var t text
-	if who != everyone {
+	if who != publish.Everyone {
 		result.addExams(&t, in, solution, who)
 	}
 	if !result.Valid {
@@ -94,18 +95,18 @@ func (a *app) student(ctx context.Context, f *studentFlags, args []string) error
 		return a.print(result, &t, status)
 	}
 	if calendars != nil {
-		if err := writeCalendars(ctx, calendars, in, solution, zone); err != nil {
+		if err := publish.WriteCalendars(ctx, calendars, in, solution, zone); err != nil {
 			return err
 		}
 		result.Calendars = calendars
-		t.line(fmt.Sprintf("%d calendar(s) written to %s", len(calendars), f.output))
+		t.line(phrase.Sprintf("%d calendar{s} written to %s", len(calendars), f.output))
 	}
-	if who == everyone {
-		result.LeftOver = leftOver(f.output, calendars)
+	if who == publish.Everyone {
+		result.LeftOver = publish.LeftOver(f.output, calendars)
 	}
 	if result.LeftOver != nil {
 		a.warn(fmt.Sprintf("%s still holds %s of students who no longer have an exam; remove before you send: %s",
-			f.output, words.Count(len(result.LeftOver), "calendar"), words.Brief(result.LeftOver)))
+			f.output, phrase.Count(len(result.LeftOver), "calendar"), phrase.Brief(result.LeftOver)))
 	}
 	return a.print(result, &t, 0)
 }
@@ -117,7 +118,7 @@ func findStudent(in *ettp.Instance, id string) (int, error) {
 		if s.ID == id {
 			return k, nil
 		}
-		if roster.Loosely(s.ID) == roster.Loosely(strings.TrimSpace(id)) {
+		if register.Loosely(s.ID) == register.Loosely(strings.TrimSpace(id)) {
 			alike = append(alike, k)
 		}
 	}
@@ -130,7 +131,7 @@ func findStudent(in *ettp.Instance, id string) (int, error) {
 func (p *personal) addExams(t *text, in *ettp.Instance, solution ettp.Solution, student int) {
 	seats := slices.DeleteFunc(seating.Seats(in, solution), func(s seating.Seat) bool { return s.Student != student })
 	p.Student, p.Exams = in.Students[student].ID, []seating.Entry{}
-	t.line(fmt.Sprintf("Student %s: %d exam(s)", p.Student, len(in.Students[student].Exams)))
+	t.line(phrase.Sprintf("Student %s: %d exam{s}", p.Student, len(in.Students[student].Exams)))
 	for k, seat := range seats {
 		entry := seat.Entry(in)
 		p.Exams = append(p.Exams, entry)

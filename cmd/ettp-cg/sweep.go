@@ -13,9 +13,12 @@ import (
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/solve"
-	"ettp-cg/internal/paths"
-	"ettp-cg/internal/resize"
-	"ettp-cg/internal/sweep"
+	"ettp-cg/internal/model/resize"
+	"ettp-cg/internal/publish"
+	"ettp-cg/internal/study"
+	"ettp-cg/internal/study/sweep"
+	"ettp-cg/internal/system/paths"
+	"ettp-cg/internal/system/phrase"
 )
 
 // Without a range, a sweep goes this far to either side of what the instance has.
@@ -69,7 +72,7 @@ func (a *app) sweepCommand() *cobra.Command {
 }
 
 // sizes lists the numbers of slots that the flags ask for.
-func (f *sweepFlags) sizes(whole wholeProblem) ([]int, error) {
+func (f *sweepFlags) sizes(whole study.WholeProblem) ([]int, error) {
 	in := whole.Instance
 	switch {
 	case f.flags.Changed("slots") && f.flags.Changed("days"):
@@ -80,13 +83,13 @@ func (f *sweepFlags) sizes(whole wholeProblem) ([]int, error) {
 		return f.daySpan.Days(in)
 	case in.Dated():
 		return sweep.Around(len(resize.Days(in)), usualDayReach).Days(in)
-	case whole.ownSlots == 0:
+	case whole.OwnSlots == 0:
 		return nil, errors.New(in.Name + " does not say how many slots there are; give a range, such as --slots 18..24")
 	}
-	return sweep.Around(whole.ownSlots, usualSlotReach).Slots(), nil
+	return sweep.Around(whole.OwnSlots, usualSlotReach).Slots(), nil
 }
 
-func (a *app) newSweep(f *sweepFlags, whole wholeProblem, goal ettp.Goal) (p sweep.Presentation, err error) {
+func (a *app) newSweep(f *sweepFlags, whole study.WholeProblem, goal ettp.Goal) (p sweep.Presentation, err error) {
 	in := whole.Instance
 	sizes, err := f.sizes(whole)
 	if err != nil {
@@ -94,10 +97,10 @@ func (a *app) newSweep(f *sweepFlags, whole wholeProblem, goal ettp.Goal) (p swe
 	}
 	p.Sweep, err = sweep.New(in, sizes, solve.Options{Goal: goal, Time: f.left(a.started), Moves: f.moves.value, Threads: f.threadCount(), Seed: f.seed})
 	p.GapText = gapText
-	p.Title = fmt.Sprintf("%s: %d exams, %d students; objective %s, model %s", in.Name, len(in.Exams), len(in.Students), goal.Objective, goal.Model)
+	p.Title = phrase.Sprintf("%s: %d exam{s}, %d student{s}; objective %s, model %s", in.Name, len(in.Exams), len(in.Students), goal.Objective, goal.Model)
 	if sizes[0] < len(in.Slots) {
 		for _, remark := range resize.Remarks(in, sizes[0]) {
-			p.Notes = append(p.Notes, fmt.Sprintf("With %d slot(s), %s.", sizes[0], remark.Message))
+			p.Notes = append(p.Notes, phrase.Sprintf("With %d slot{s}, %s.", sizes[0], remark.Message))
 		}
 	}
 	if slices.Max(sizes) > len(in.Slots) {
@@ -111,9 +114,9 @@ func (a *app) sweep(ctx context.Context, f *sweepFlags, args []string) error {
 	if err != nil {
 		return err
 	}
-	files := filesNamed(f.flags).outputs
+	files := filesNamed(f.flags).Outputs
 	for _, path := range files {
-		if err := checkOutput(whole.Loaded, path, []string{".html", ".csv"}); err != nil {
+		if err := publish.CheckOutput(whole.Loaded, path, []string{".html", ".csv"}); err != nil {
 			return err
 		}
 	}
@@ -123,7 +126,7 @@ func (a *app) sweep(ctx context.Context, f *sweepFlags, args []string) error {
 	}
 	bar := a.startProgress(f.left(a.started))
 	err = p.Run(ctx, func(k int) {
-		bar.set(fmt.Sprintf("%d slots, row %d of %d", p.Rows[k].Slots, k+1, len(p.Rows)))
+		bar.set(phrase.Sprintf("%d slot{s}, row %d of %d", p.Rows[k].Slots, k+1, len(p.Rows)))
 		if k > 0 {
 			_, _ = a.saveSweep(p, files) // the last save reports any failure
 		}

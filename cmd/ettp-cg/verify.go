@@ -11,6 +11,7 @@ import (
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/proof"
 	"ettp-cg/instances"
+	"ettp-cg/internal/system/phrase"
 )
 
 type verifyFlags struct {
@@ -116,10 +117,10 @@ func (c *presenter) addAccepted(certificate *proof.Certificate) {
 		return
 	}
 	c.SlotsNeeded = certificate.SlotProof.Needed
-	c.field("Slots", fmt.Sprintf("%d slots needed", c.SlotsNeeded))
+	c.field("Slots", phrase.Sprintf("%d slot{s} needed", c.SlotsNeeded))
 	if c.SlotsNeeded > c.Slots {
 		c.Status = "infeasible"
-		c.line(fmt.Sprintf("So no timetable exists in %d slots.", c.Slots))
+		c.line(phrase.Sprintf("So no timetable exists in %d slot{s}.", c.Slots))
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/proof"
-	"ettp-cg/internal/branch"
+	"ettp-cg/internal/bound/tree"
 	"ettp-cg/master"
 )
 
@@ -158,7 +158,7 @@ func (r *run) addTrees(ctx context.Context, components [][]int, result *Result) 
 	limited, cancel := r.until(ctx, treesEnd)
 	defer cancel()
 	deadline, _ := limited.Deadline()
-	r.blank.Trees = branch.Close(limited, r.in, &r.blank, open, branch.Options{Time: time.Until(deadline), Threads: r.Threads, Seed: r.Seed})
+	r.blank.Trees = tree.Close(limited, r.in, &r.blank, open, tree.Options{Time: time.Until(deadline), Threads: r.Threads, Seed: r.Seed})
 	if r.blank.Trees == nil {
 		return nil
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"ettp-cg/ettp/proof"
-	"ettp-cg/internal/lowrank"
+	"ettp-cg/internal/bound/lowrank"
 )
 
 // coupling optimises a core and the cliques as one. The core has the weight that the cliques

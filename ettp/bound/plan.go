@@ -7,8 +7,8 @@ import (
 
 	"ettp-cg/coloring"
 	"ettp-cg/ettp"
-	"ettp-cg/internal/lowrank"
-	"ettp-cg/internal/relax"
+	"ettp-cg/internal/bound/lowrank"
+	"ettp-cg/internal/bound/relax"
 )
 
 // The clique master's time alone grows with the conflicting pairs, up to a share of the limit.
@@ -49,7 +49,7 @@ const (
 
 // planner sizes cores. It takes the heaviest exams first.
 type planner struct {
-	problem *relax.Problem
+	problem *relax.Relaxation
 	ring    relax.Ring
 	timing  lowrank.Timing
 	order   []int     // the exams with weight left, or with rules

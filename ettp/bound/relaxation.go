@@ -8,7 +8,7 @@ import (
 	"ettp-cg/coloring"
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/proof"
-	"ettp-cg/internal/relax"
+	"ettp-cg/internal/bound/relax"
 	"ettp-cg/master"
 )
 
@@ -17,7 +17,7 @@ type relaxation struct {
 	in      *ettp.Instance
 	graph   *coloring.Graph
 	index   *coloring.EdgeIndex
-	problem *relax.Problem
+	problem *relax.Relaxation
 	blank   proof.Certificate // with the terms, scale, reach and any blocks
 
 	capacity []int64 // per edge, times the scale; 0 where a block has taken it

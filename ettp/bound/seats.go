@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"ettp-cg/internal/lowrank"
-	"ettp-cg/internal/primitive"
-	"ettp-cg/internal/relax"
+	"ettp-cg/internal/bound/lowrank"
+	"ettp-cg/internal/bound/relax"
+	"ettp-cg/internal/model/primitive"
 )
 
 // placeCosts is what each slot costs the exam, with its seats at their prices; +Inf if it is closed.

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"ettp-cg/ettp/proof"
-	"ettp-cg/internal/lowrank"
+	"ettp-cg/internal/bound/lowrank"
 )
 
 // The first core takes draftSweeps if there is time for sweepsForMore, as others then follow.

@@ -9,8 +9,8 @@ import (
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/proof"
-	"ettp-cg/internal/lowrank"
-	"ettp-cg/internal/relax"
+	"ettp-cg/internal/bound/lowrank"
+	"ettp-cg/internal/bound/relax"
 	"ettp-cg/internal/testkit"
 )
 

@@ -11,8 +11,8 @@ import (
 
 	"golang.org/x/term"
 
-	"ettp-cg/internal/paths"
-	"ettp-cg/internal/terminal"
+	"ettp-cg/internal/system/paths"
+	"ettp-cg/internal/system/terminal"
 )
 
 // WriteFile writes a file whole or not at all: it appears, by renaming, only once

@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/cells"
-	"ettp-cg/internal/document"
-	"ettp-cg/internal/rule"
+	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/sheets"
+	"ettp-cg/internal/model/rule"
 )
 
 // exampleTables dresses some enrolments, of at least 12 exams, as an office's
@@ -110,5 +110,5 @@ func ExampleFiles(in *ettp.Instance, monday time.Time) (workbook func(io.Writer)
 	for _, t := range tables {
 		folder[t.Name+".csv"] = t.WriteCSV
 	}
-	return func(w io.Writer) error { return document.WriteWorkbook(w, tables...) }, folder
+	return func(w io.Writer) error { return sheets.WriteWorkbook(w, tables...) }, folder
 }

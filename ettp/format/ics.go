@@ -12,7 +12,8 @@ import (
 	"unicode/utf8"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/seating"
+	"ettp-cg/internal/model/seating"
+	"ettp-cg/internal/system/phrase"
 )
 
 // ErrNoDates says that a calendar file was asked of slots without dates.
@@ -54,7 +55,7 @@ func (c ICS) Write(w io.Writer, in *ettp.Instance, tt ettp.Timetable, now time.T
 	for e, uid := range eventUIDs(in, calendar.earlier) {
 		next := event{uid: uid, exam: e, location: published[e].Where(in)}
 		if !published[e].Veiled {
-			next.description = fmt.Sprintf("%d student(s)", len(in.Candidates(e)))
+			next.description = phrase.Sprintf("%d student{s}", len(in.Candidates(e)))
 		}
 		events = append(events, next)
 	}

@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/program"
+	"ettp-cg/internal/model/program"
 )
 
 // WriteLP streams the integer program in CPLEX LP format.

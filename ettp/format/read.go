@@ -6,12 +6,13 @@ import (
 	"slices"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/account"
-	"ettp-cg/internal/benchmark"
-	"ettp-cg/internal/cells"
-	"ettp-cg/internal/document"
-	"ettp-cg/internal/itc"
-	"ettp-cg/internal/paths"
+	"ettp-cg/internal/input/account"
+	"ettp-cg/internal/input/benchmark"
+	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/itc"
+	"ettp-cg/internal/input/sheets"
+	"ettp-cg/internal/input/tabular"
+	"ettp-cg/internal/system/paths"
 )
 
 // Options steers Read.
@@ -51,10 +52,10 @@ type Loaded struct {
 // Locate turns a path, or the stem of a set of files, into a path for Read.
 func Locate(path string) (located string, found bool) {
 	info, err := os.Stat(path)
-	if err == nil && (!info.IsDir() || document.IsFolder(path)) {
+	if err == nil && (!info.IsDir() || sheets.IsFolder(path)) {
 		return path, true
 	}
-	for _, ending := range slices.Concat([]string{".stu", ".in", itc.Ending}, document.WorkbookEndings, document.FolderEndings, benchmark.Endings) {
+	for _, ending := range slices.Concat([]string{".stu", ".in", itc.Ending}, tabular.WorkbookEndings, tabular.FolderEndings, benchmark.Endings) {
 		if located, found := benchmark.Sibling(path, ending); found {
 			return located, true
 		}
@@ -71,7 +72,7 @@ func Read(ctx context.Context, path string, options Options) (*Loaded, error) {
 
 func read(ctx context.Context, path string, options Options) (*Loaded, error) {
 	if options.Slots < 0 || options.Slots > ettp.MaxSlots {
-		return nil, cells.Place{File: path}.Failf("%d slots; the limit is 1 to %d", options.Slots, ettp.MaxSlots)
+		return nil, cells.Place{File: path}.Failf("%d slot{s}; the limit is 1 to %d", options.Slots, ettp.MaxSlots)
 	}
 	if located, found := Locate(path); found {
 		path = located
@@ -80,7 +81,7 @@ func read(ctx context.Context, path string, options Options) (*Loaded, error) {
 	switch kind := paths.Ending(path); {
 	case err != nil:
 		return nil, &Error{File: path, Cause: "no such file"}
-	case info.IsDir() || slices.Contains(document.TextEndings, kind) || slices.Contains(document.WorkbookEndings, kind):
+	case info.IsDir() || slices.Contains(tabular.TextEndings, kind) || slices.Contains(tabular.WorkbookEndings, kind):
 		return readDocument(ctx, path, options)
 	case kind == itc.Ending:
 		return readExam(ctx, path, options)
@@ -95,7 +96,7 @@ func read(ctx context.Context, path string, options Options) (*Loaded, error) {
 }
 
 func readDocument(ctx context.Context, path string, options Options) (*Loaded, error) {
-	d, err := document.Open(ctx, path, document.Options{
+	d, err := sheets.Open(ctx, path, tabular.Options{
 		Slots: options.Slots, StudentColumn: options.StudentColumn, ExamColumn: options.ExamColumn, StatusColumn: options.StatusColumn,
 		ListSeparator: options.ListSeparator, Sheets: options.Sheets, Encoding: options.Encoding, Layout: options.Layout, HeaderRow: options.HeaderRow,
 	})
@@ -107,7 +108,7 @@ func readDocument(ctx context.Context, path string, options Options) (*Loaded, e
 		if err != nil {
 			return nil, err
 		}
-		d.Timetable = &document.File{Name: options.Timetable, Data: data}
+		d.Timetable = &tabular.File{Name: options.Timetable, Data: data}
 	}
 	files := d.Files
 	problem, err := d.Read(ctx)
@@ -135,7 +136,7 @@ func readExam(ctx context.Context, path string, options Options) (*Loaded, error
 		return nil, err
 	}
 	if options.Slots != 0 && options.Slots != len(in.Slots) {
-		return nil, cells.Place{File: path}.Failf("the file has %d periods, so --slots %d cannot apply; edit them instead", len(in.Slots), options.Slots)
+		return nil, cells.Place{File: path}.Failf("the file has %d period{s}, so --slots %d cannot apply; edit them instead", len(in.Slots), options.Slots)
 	}
 	return &Loaded{Instance: in, Files: []string{path}, Warnings: log.Warnings(), Account: log.Entries}, nil
 }

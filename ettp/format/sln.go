@@ -4,7 +4,7 @@ import (
 	"io"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/itc"
+	"ettp-cg/internal/input/itc"
 )
 
 // WriteSln writes the solution format of ITC 2007: "period, room" for each exam in order,

@@ -8,9 +8,8 @@ import (
 	"time"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/cells"
-	"ettp-cg/internal/document"
-	"ettp-cg/internal/seating"
+	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/timetables"
 )
 
 func number[N int | int64](n N) string { return strconv.FormatInt(int64(n), 10) }
@@ -34,13 +33,13 @@ func timetableTable(in *ettp.Instance, solution ettp.Solution) cells.Table {
 	header := []string{"exam", "slot", "slot name", "date", "start", "slot end", "minutes", "students", "room", "title"}
 	t := cells.Table{Name: "timetable", Numeric: []string{"slot", "minutes", "students"}, Rows: [][]string{header}}
 	ends := make([]string, len(in.Slots))
-	if document.StartTogether(in) {
+	if timetables.StartTogether(in) {
 		_, times := in.Hours()
 		for slot, end := range times {
 			ends[slot] = end.Format("15:04")
 		}
 	}
-	rooms, notation := make([]string, len(in.Exams)), seating.NewNotation(in.Rooms)
+	rooms, notation := make([]string, len(in.Exams)), timetables.NewNotation(in.Rooms)
 	for e, shares := range solution.Rooms {
 		rooms[e] = notation.Format(shares)
 	}

@@ -5,7 +5,7 @@ package format
 import (
 	"errors"
 
-	"ettp-cg/internal/cells"
+	"ettp-cg/internal/input/cells"
 )
 
 // MaxFileBytes limits each input file, and what a workbook unpacks to.
@@ -47,6 +47,6 @@ func ReadText(path string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	decoded, err := cells.Decode(path, data, "")
+	decoded, err := cells.Decode(path, data, "", "--encoding")
 	return decoded.Text, exported(err)
 }

@@ -11,8 +11,9 @@ import (
 	"unicode"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/document"
-	"ettp-cg/internal/seating"
+	"ettp-cg/internal/input/tabular"
+	"ettp-cg/internal/input/timetables"
+	"ettp-cg/internal/model/seating"
 )
 
 var errIncomplete = errors.New("only a timetable that gives every exam a slot can be written")
@@ -91,7 +92,7 @@ func (o Options) ReadTimetable(ctx context.Context, path string, in *ettp.Instan
 	if err != nil {
 		return nil, err
 	}
-	read, err := document.ReadTimetable(ctx, document.File{Name: path, Data: data}, in, o.Encoding)
+	read, err := timetables.ReadTimetable(ctx, tabular.File{Name: path, Data: data}, in, o.Encoding)
 	if err != nil {
 		return nil, exported(err)
 	}

@@ -6,9 +6,10 @@ import (
 	"strings"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/cells"
-	"ettp-cg/internal/document"
-	"ettp-cg/internal/people"
+	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/sheets"
+	"ettp-cg/internal/input/timetables"
+	"ettp-cg/internal/model/people"
 )
 
 // WriteXLSX is WriteSolutionXLSX without rooms.
@@ -32,7 +33,7 @@ func WriteSolutionXLSX(w io.Writer, in *ettp.Instance, goal ettp.Goal, solution 
 			tables = append(tables, table)
 		}
 	}
-	return document.WriteWorkbook(w, tables...)
+	return sheets.WriteWorkbook(w, tables...)
 }
 
 // planTable has a row for each room and a column for each slot.
@@ -67,9 +68,9 @@ func planTable(in *ettp.Instance, solution ettp.Solution) cells.Table {
 }
 
 func costTable(in *ettp.Instance, tt ettp.Timetable, judged *ettp.Evaluation) cells.Table {
-	t := cells.Table{Name: document.SummarySheet, Numeric: []string{"value"}, Rows: [][]string{{"measure", "value"}, {"total", number(judged.Total)}}}
+	t := cells.Table{Name: timetables.SummarySheet, Numeric: []string{"value"}, Rows: [][]string{{"measure", "value"}, {"total", number(judged.Total)}}}
 	for _, cost := range judged.Costs {
-		t.Rows = append(t.Rows, []string{document.CostRow + cost.Name, number(cost.Total)})
+		t.Rows = append(t.Rows, []string{timetables.CostRow + cost.Name, number(cost.Total)})
 	}
 	t.Rows = append(t.Rows, []string{"students in the fullest slot", number(judged.PeakStudents)})
 	t.Rows = append(t.Rows, []string{"students with a clash", number(judged.ClashStudents)})

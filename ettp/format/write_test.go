@@ -14,7 +14,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/cells"
+	"ettp-cg/internal/input/cells"
 )
 
 var awkward = []string{"=1+1", "<script>", `A;B,"C"`, "'=x", "-5", "007", "7", "two words", "two\nlines", "Prüfung", `"quoted"`, `back\slash`, "@SUM(A1)"}

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"ettp-cg/ettp"
+	"ettp-cg/internal/system/phrase"
 )
 
 // The name and the newest version of the file format.
@@ -164,12 +165,12 @@ func New(in *ettp.Instance, goal ettp.Goal) *Certificate {
 
 // Parts says in words what the bound on the total is made of.
 func (c *Certificate) Parts() string {
-	text := fmt.Sprintf("%d cliques, %d exact block(s)", len(c.Cliques), len(c.Blocks))
+	text := phrase.Sprintf("%d clique{s}, %d exact block{s}", len(c.Cliques), len(c.Blocks))
 	for _, tree := range c.Trees {
-		text += fmt.Sprintf(", a tree on %d exams", len(tree.Exams))
+		text += phrase.Sprintf(", a tree on %d exam{s}", len(tree.Exams))
 	}
 	for _, core := range c.Cores {
-		text += fmt.Sprintf(", a %s semidefinite core of %d exams", core.Form, len(core.Exams))
+		text += phrase.Sprintf(", a %s semidefinite core of %d exam{s}", core.Form, len(core.Exams))
 	}
 	if c.Rules != nil {
 		text += ", and the rules"

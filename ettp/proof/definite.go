@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"ettp-cg/internal/vector"
+	"ettp-cg/internal/bound/vector"
 )
 
 // Rows are scaled by powers of two until each diagonal entry is just under 2^scaledBits. An

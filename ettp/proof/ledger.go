@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/relax"
+	"ettp-cg/internal/bound/relax"
 )
 
 // impossible is the least cost where there is no choice at all.
@@ -19,7 +19,7 @@ const impossible = math.MaxInt64
 type ledger struct {
 	*Certificate
 	in      *ettp.Instance
-	problem *relax.Problem
+	problem *relax.Relaxation
 	table   ettp.Table
 	sum     big.Int
 	load    map[[2]int32]int64

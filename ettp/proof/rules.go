@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/relax"
+	"ettp-cg/internal/bound/relax"
 )
 
 // Rules marks a certificate that uses the instance's clock times, rules or rooms, and so holds

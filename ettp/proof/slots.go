@@ -3,11 +3,11 @@ package proof
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/relax"
+	"ettp-cg/internal/bound/relax"
+	"ettp-cg/internal/system/phrase"
 )
 
 const maxExamWeight = 1 << 32
@@ -38,14 +38,14 @@ func checkSlots(ctx context.Context, in *ettp.Instance, c *Certificate) error {
 	}
 	fewer := int64(p.Needed - 1)
 	if int64(len(p.Exams)) <= fewer*int64(relax.PerSlot(c.MaxClashes)) {
-		return &Fault{fmt.Sprintf("the claim of %d slots needed does not follow: the clique fits in %d", p.Needed, fewer)}
+		return &Fault{phrase.Sprintf("the claim of %d slot{s} needed does not follow: the clique fits in %d", p.Needed, fewer)}
 	}
 	return nil
 }
 
 func (p *SlotProof) checkCount() error {
 	if p.Needed < 1 || p.Needed > len(p.Exams) {
-		return &Fault{fmt.Sprintf("the claim of %d slots needed does not follow from %d exams", p.Needed, len(p.Exams))}
+		return &Fault{phrase.Sprintf("the claim of %d slot{s} needed does not follow from %d exam{s}", p.Needed, len(p.Exams))}
 	}
 	return nil
 }
@@ -80,7 +80,7 @@ func checkWeights(ctx context.Context, in *ettp.Instance, apart *separation, p *
 	exams = slices.DeleteFunc(exams, func(e weighted) bool { return e.size > seats })
 	// In fewer slots, one would carry at least the mean weight.
 	if s.reaches(exams, (sum+fewer-1)/fewer, clashes, seats) && ctx.Err() == nil {
-		return &Fault{fmt.Sprintf("the claim of %d slots needed does not follow: one slot can hold exams %v", p.Needed, in.ExamIDs(s.chosen))}
+		return &Fault{phrase.Sprintf("the claim of %d slot{s} needed does not follow: one slot can hold exams %v", p.Needed, in.ExamIDs(s.chosen))}
 	}
 	return ctx.Err()
 }

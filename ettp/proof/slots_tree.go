@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ettp-cg/ettp"
+	"ettp-cg/internal/system/phrase"
 )
 
 // maxSlotDepth limits the branches above a leaf, and with that the checker's memory.
@@ -82,7 +83,7 @@ func checkSlotTree(ctx context.Context, in *ettp.Instance, p *SlotProof, clashes
 		return err
 	}
 	if len(w.unread) > 0 {
-		return &Fault{fmt.Sprintf("the slot proof has %d node(s) after the end of its tree", len(w.unread))}
+		return &Fault{phrase.Sprintf("the slot proof has %d node{s} after the end of its tree", len(w.unread))}
 	}
 	return nil
 }

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"ettp-cg/internal/relax"
+	"ettp-cg/internal/bound/relax"
 )
 
 // Entry holds the numbers of a sparse core for two of its members. Members are counted

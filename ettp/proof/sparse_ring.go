@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/relax"
+	"ettp-cg/internal/bound/relax"
 )
 
 // ringForm is Q = 2⁻⁶⁴ · unit · Σ over waves k and members i, j of Sₖ(i,j) · Aₖ(distance of i and j

@@ -3,14 +3,14 @@ package proof
 import (
 	"fmt"
 
-	"ettp-cg/internal/relax"
+	"ettp-cg/internal/bound/relax"
 )
 
 // slotForm is Q = unit · Σ over members i, j of S(i, slot of i; j, slot of j). S has a row for each
 // open slot of each exam, and one for the anchor. An entry is a block of S, row by row; on
 // the diagonal it is the block's lower triangle.
 type slotForm struct {
-	problem     *relax.Problem
+	problem     *relax.Relaxation
 	unit, scale int64
 	open        [][]int // per member
 }

@@ -7,7 +7,7 @@ import (
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/proof"
-	"ettp-cg/internal/relax"
+	"ettp-cg/internal/bound/relax"
 	"ettp-cg/internal/testkit"
 )
 

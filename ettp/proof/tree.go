@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"ettp-cg/ettp"
+	"ettp-cg/internal/system/phrase"
 )
 
 // Limits on a Tree.
@@ -16,7 +17,7 @@ const (
 	MaxTreeSlots = 21
 	MaxTreeWork  = 1 << 36 // in the units of TreeSearch.Estimate
 
-	maxTreeCohorts = 1 << 12
+	maxTreePatterns = 1 << 12
 )
 
 // Tree claims that the pairs among its exams cost at least Bound, and takes their whole weight.
@@ -48,7 +49,7 @@ func (c *Certificate) NewTreeSearch(in *ettp.Instance) (*TreeSearch, error) {
 		return nil, &Fault{"trees need a pair objective and no clashes"}
 	}
 	if len(in.Slots) == 0 || len(in.Slots) > MaxTreeSlots {
-		return nil, &Fault{fmt.Sprintf("trees need between 1 and %d slots", MaxTreeSlots)}
+		return nil, &Fault{phrase.Sprintf("trees need between 1 and %d slot{s}", MaxTreeSlots)}
 	}
 	if dearestStudent(in.Positions(), c.Table) >= noCompletion {
 		return nil, &Fault{fmt.Sprintf("trees need weights under which no student can pay %d", noCompletion)}
@@ -59,7 +60,7 @@ func (c *Certificate) NewTreeSearch(in *ettp.Instance) (*TreeSearch, error) {
 // Prove walks the tree that branches on the exams in the given order. The bound it returns is
 // their least cost, or the ceiling if that is lower. A tree beyond the limits is a *Fault.
 func (s *TreeSearch) Prove(ctx context.Context, exams []int32, ceiling int64, threads int) (Tree, error) {
-	plan, cohorts, err := s.plan(ctx, exams)
+	plan, patterns, err := s.plan(ctx, exams)
 	if err != nil {
 		return Tree{}, err
 	}
@@ -67,13 +68,13 @@ func (s *TreeSearch) Prove(ctx context.Context, exams []int32, ceiling int64, th
 	if err != nil {
 		return Tree{}, err
 	}
-	return Tree{Exams: slices.Clone(exams), Bound: bound, walked: s.digest(cohorts, bound)}, nil
+	return Tree{Exams: slices.Clone(exams), Bound: bound, walked: s.digest(patterns, bound)}, nil
 }
 
 // check returns a *Fault unless the tree's claim is true.
 func (s *TreeSearch) check(ctx context.Context, tree Tree) error {
-	cohorts, err := s.cohorts(tree.Exams)
-	if err != nil || tree.walked == s.digest(cohorts, tree.Bound) {
+	patterns, err := s.patterns(tree.Exams)
+	if err != nil || tree.walked == s.digest(patterns, tree.Bound) {
 		return err
 	}
 	proven, err := s.Prove(ctx, tree.Exams, tree.Bound, runtime.GOMAXPROCS(0))
@@ -83,35 +84,35 @@ func (s *TreeSearch) check(ctx context.Context, tree Tree) error {
 	return err
 }
 
-func (s *TreeSearch) cohorts(exams []int32) ([]treeCohort, error) {
+func (s *TreeSearch) patterns(exams []int32) ([]treePattern, error) {
 	if len(exams) == 0 || len(exams) > MaxTreeExams {
-		return nil, &Fault{fmt.Sprintf("it must have between 1 and %d exams", MaxTreeExams)}
+		return nil, &Fault{phrase.Sprintf("it must have between 1 and %d exam{s}", MaxTreeExams)}
 	}
 	if err := checkExams(s.in, exams, "it"); err != nil {
 		return nil, err
 	}
-	cohorts := treeCohorts(s.in, exams)
-	if len(cohorts) > maxTreeCohorts {
-		return nil, &Fault{fmt.Sprintf("its students take more than %d different sets of its exams", maxTreeCohorts)}
+	patterns := treePatterns(s.in, exams)
+	if len(patterns) > maxTreePatterns {
+		return nil, &Fault{fmt.Sprintf("its students take more than %d different sets of its exams", maxTreePatterns)}
 	}
-	return cohorts, nil
+	return patterns, nil
 }
 
-func (s *TreeSearch) plan(ctx context.Context, exams []int32) (*treePlan, []treeCohort, error) {
-	cohorts, err := s.cohorts(exams)
+func (s *TreeSearch) plan(ctx context.Context, exams []int32) (*treePlan, []treePattern, error) {
+	patterns, err := s.patterns(exams)
 	if err != nil {
 		return nil, nil, err
 	}
 	if s.tables == nil {
 		s.tables = newTreeTables(s.in.Positions(), s.table)
 	}
-	plan, err := newTreePlan(ctx, s.tables, len(exams), cohorts)
-	return plan, cohorts, err
+	plan, err := newTreePlan(ctx, s.tables, len(exams), patterns)
+	return plan, patterns, err
 }
 
 // digest covers all that the truth of a bound depends on.
-func (s *TreeSearch) digest(cohorts []treeCohort, bound int64) [sha256.Size]byte {
-	return sha256.Sum256(fmt.Append(nil, bound, cohorts, s.in.Positions(), []int64(s.table)))
+func (s *TreeSearch) digest(patterns []treePattern, bound int64) [sha256.Size]byte {
+	return sha256.Sum256(fmt.Append(nil, bound, patterns, s.in.Positions(), []int64(s.table)))
 }
 
 func (l *ledger) addTrees(ctx context.Context) error {

@@ -9,14 +9,14 @@ import (
 	"ettp-cg/ettp"
 )
 
-// treeCohort is the students who take the same two or more of a tree's exams. In a plan, an
+// treePattern is the students who take the same two or more of a tree's exams. In a plan, an
 // exam is known by its place in the tree's order.
-type treeCohort struct {
+type treePattern struct {
 	exams    []uint8 // increasing
 	students int64
 }
 
-func treeCohorts(in *ettp.Instance, exams []int32) (cohorts []treeCohort) {
+func treePatterns(in *ettp.Instance, exams []int32) (patterns []treePattern) {
 	taken := map[int32][]uint8{}
 	for v, e := range exams {
 		for _, student := range in.Candidates(int(e)) {
@@ -30,19 +30,19 @@ func treeCohorts(in *ettp.Instance, exams []int32) (cohorts []treeCohort) {
 		}
 	}
 	for _, list := range slices.Sorted(maps.Keys(counts)) {
-		cohorts = append(cohorts, treeCohort{[]uint8(list), counts[list]})
+		patterns = append(patterns, treePattern{[]uint8(list), counts[list]})
 	}
-	return cohorts
+	return patterns
 }
 
 // treePlan lists what a walk computes at each depth, which is the same on every branch.
 //
-// A cohort is priced in the row of its first waiting exam, once for each slot that exam may
-// take. The bound at a node is the cost of the finished cohorts, plus the least entry of each
-// waiting exam's row. Placing an exam hands its cohorts on to their next exams.
+// A pattern is priced in the row of its first waiting exam, once for each slot that exam may
+// take. The bound at a node is the cost of the finished patterns, plus the least entry of each
+// waiting exam's row. Placing an exam hands its patterns on to their next exams.
 type treePlan struct {
 	*treeTables
-	root  treeStep   // hands each cohort to its first exam
+	root  treeStep   // hands each pattern to its first exam
 	steps []treeStep // per exam
 	rows  int        // of a walker; row 0 stays zero
 	cells int        // of a walker's held slots; cell 0 stays zero
@@ -57,19 +57,19 @@ type treeStep struct {
 	handed     []treeHandover
 }
 
-// treeHandover makes a new version of a waiting exam's row, with more cohorts or fewer slots.
+// treeHandover makes a new version of a waiting exam's row, with more patterns or fewer slots.
 type treeHandover struct {
 	exam     uint8
 	from, to int
-	terms    []treeTerm // the cohorts that come to the row
+	terms    []treeTerm // the patterns that come to the row
 	students int64      // in those
-	// Cohorts that were in the row before keep their old prices, from the row base. Where
+	// Patterns that were in the row before keep their old prices, from the row base. Where
 	// that is row 0 they are priced anew, and priced lists them after the terms.
 	base   int
 	priced []treeTerm
 }
 
-// treeTerm is a cohort at one step.
+// treeTerm is a pattern at one step.
 type treeTerm struct {
 	students    int64
 	completions []uint16
@@ -77,15 +77,15 @@ type treeTerm struct {
 	rest        []uint8 // its waiting exams but the first
 }
 
-func newTreePlan(ctx context.Context, tables *treeTables, exams int, cohorts []treeCohort) (*treePlan, error) {
+func newTreePlan(ctx context.Context, tables *treeTables, exams int, patterns []treePattern) (*treePlan, error) {
 	p := &treePlan{treeTables: tables, steps: make([]treeStep, exams), rows: 1, cells: 1}
 	taking := make([][]int, exams)
-	for k, cohort := range cohorts {
+	for k, pattern := range patterns {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		p.addCohort(cohort)
-		for _, v := range cohort.exams {
+		p.addPattern(pattern)
+		for _, v := range pattern.exams {
 			taking[v] = append(taking[v], k)
 		}
 	}
@@ -107,14 +107,14 @@ func newTreePlan(ctx context.Context, tables *treeTables, exams int, cohorts []t
 	return p, nil
 }
 
-func (p *treePlan) addCohort(cohort treeCohort) {
-	step, term := &p.root, treeTerm{students: cohort.students, completions: p.completions(len(cohort.exams))}
-	for k, v := range cohort.exams {
-		term.from, term.to, term.rest = term.to, int32(p.cells), cohort.exams[k+1:]
+func (p *treePlan) addPattern(pattern treePattern) {
+	step, term := &p.root, treeTerm{students: pattern.students, completions: p.completions(len(pattern.exams))}
+	for k, v := range pattern.exams {
+		term.from, term.to, term.rest = term.to, int32(p.cells), pattern.exams[k+1:]
 		p.cells++
 		h := step.handover(v)
 		h.terms = append(h.terms, term)
-		h.students += cohort.students
+		h.students += pattern.students
 		step = &p.steps[v]
 		for _, u := range term.rest {
 			if !slices.Contains(step.neighbours, u) {
@@ -135,7 +135,7 @@ func (s *treeStep) handover(exam uint8) *treeHandover {
 	return &s.handed[k]
 }
 
-// rowVersion is an exam's row at some depth, and the cohorts in it.
+// rowVersion is an exam's row at some depth, and the patterns in it.
 type rowVersion struct {
 	row     int
 	terms   []treeTerm

@@ -154,7 +154,7 @@ func TestForgedTrees(t *testing.T) {
 	}
 	refuse(t, testkit.Build(t, 200, 6, pairs...), []forgery{
 		{"too many exams", "between 1 and 128 exams", with(proof.Tree{Exams: first(proof.MaxTreeExams + 1)})},
-		{"too many cohorts", "different sets", with(proof.Tree{Exams: first(100)})},
+		{"too many patterns", "different sets", with(proof.Tree{Exams: first(100)})},
 	})
 }
 

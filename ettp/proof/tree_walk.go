@@ -21,7 +21,7 @@ const (
 // sharedDepth is the level whose subtrees the threads share out.
 const sharedDepth = 3
 
-// treeRow is the cost of the cohorts handed to an exam, for each slot that it may take.
+// treeRow is the cost of the patterns handed to an exam, for each slot that it may take.
 type treeRow struct {
 	least int64
 	cost  [MaxTreeSlots]int64
@@ -33,8 +33,8 @@ type treeWalker struct {
 	all     slotSet
 	bars    [][MaxTreeExams]slotSet // per depth and exam: the slots it may not take
 	row     []treeRow
-	held    []int32   // per cell: Σ unit over the slots of a cohort's placed exams
-	common  []slotSet // per cell: the slots barred to all the rest of that cohort's exams
+	held    []int32   // per cell: Σ unit over the slots of a pattern's placed exams
+	common  []slotSet // per cell: the slots barred to all the rest of that pattern's exams
 	floors  [MaxTreeExams]int64
 	ceiling int64
 	work    int64 // not yet reported
@@ -121,7 +121,7 @@ func (w *treeWalker) descend(v int, bound int64) error {
 		return nil
 	}
 	if v == len(w.steps) {
-		w.ceiling = bound // every cohort is finished, so this is a placement's cost
+		w.ceiling = bound // every pattern is finished, so this is a placement's cost
 		return nil
 	}
 	if w.work > reportedWork {
@@ -179,7 +179,7 @@ func (w *treeWalker) place(v, t int, bound int64) int64 {
 	return w.handOn(step, bars, w.unit[t], bound)
 }
 
-// handOn adds a step's cohorts to a bound that leaves them out. It first lets each cohort choose
+// handOn adds a step's patterns to a bound that leaves them out. It first lets each pattern choose
 // its own slot for its next exam, which is quick, and then makes them agree, one exam at a time.
 // It bars the slots that no placement below the ceiling can use.
 func (w *treeWalker) handOn(step *treeStep, bars *[MaxTreeExams]slotSet, unit int32, bound int64) int64 {

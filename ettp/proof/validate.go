@@ -7,6 +7,7 @@ import (
 
 	"ettp-cg/coloring"
 	"ettp-cg/ettp"
+	"ettp-cg/internal/system/phrase"
 )
 
 // checkSubject demands that the certificate is about this instance, under terms that a goal can have.
@@ -18,7 +19,7 @@ func (c *Certificate) checkSubject(in *ettp.Instance) error {
 	case c.Instance.Fingerprint != in.Fingerprint():
 		return &Fault{fmt.Sprintf("the certificate is for another instance (%q): the enrolments differ", c.Instance.Name)}
 	case c.Instance.Slots != len(in.Slots):
-		return &Fault{fmt.Sprintf("the certificate is for another slot count: %d slots, not %d", c.Instance.Slots, len(in.Slots))}
+		return &Fault{phrase.Sprintf("the certificate is for another slot count: %d slot{s}, not %d", c.Instance.Slots, len(in.Slots))}
 	case !slices.Equal(c.Instance.Positions, in.Positions()):
 		return &Fault{"the certificate is for another calendar: the slots lie differently on the grid"}
 	case !equity && !dated && c.Objective != ettp.Penalty:
@@ -65,7 +66,7 @@ func (l *ledger) validateCores() error {
 	for k, core := range l.Cores {
 		what := fmt.Sprintf("core %d", k)
 		if len(core.Exams) > maxCoreExams {
-			return &Fault{fmt.Sprintf("%s has more than %d exams", what, maxCoreExams)}
+			return &Fault{phrase.Sprintf("%s has more than %d exam{s}", what, maxCoreExams)}
 		}
 		if err := checkExams(l.in, core.Exams, what); err != nil {
 			return err

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/rule"
+	"ettp-cg/internal/model/rule"
 )
 
 type pair struct {

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/seating"
+	"ettp-cg/internal/model/seating"
 )
 
 const (

@@ -1,57 +1,53 @@
 package report
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/rule"
-	"ettp-cg/internal/words"
+	"ettp-cg/internal/model/finding"
+	"ettp-cg/internal/model/rule"
+	"ettp-cg/internal/model/seating"
 )
 
 // crowd is the fewest students whose two exams a public page names. With fewer, a classmate could tell who they are.
 const crowd = 5
 
-// publicWishes gives a wish about each student's exams one line, which names no exam of theirs. It takes
+// publicWishes gives a wish about each student's exams one line, which names no exam of theirs. It leaves
 // the file and line off the others, as the public cannot look those up.
-func publicWishes(in *ettp.Instance, tt ettp.Timetable, unmet []ettp.Wish) []ettp.Wish {
-	unmet, setting := slices.Clone(unmet), rule.NewSetting(in, in.Rules)
-	var summed []ettp.Wish
-	for k, r := range setting.Rules {
-		if r.Weight == 0 {
-			continue
-		}
-		source := " (" + in.RuleName(k) + ")"
-		if !r.AboutEachStudent() {
-			for i := range unmet {
-				unmet[i].Message = strings.TrimSuffix(unmet[i].Message, source)
-			}
-			continue
-		}
-		unmet = slices.DeleteFunc(unmet, func(w ettp.Wish) bool { return w.Kind == r.Kind && strings.HasSuffix(w.Message, source) })
+func publicWishes(in *ettp.Instance, tt ettp.Timetable, judged *ettp.Evaluation) (wishes []ettp.Wish) {
+	setting := rule.NewSetting(in, in.Rules)
+	add := func(text finding.Text, cost int64) {
+		wishes = append(wishes, ettp.Wish{Violation: ettp.Violation{Message: text.In(in)}, Cost: cost})
+	}
+	for _, r := range setting.Rules {
 		var times int64
-		rule.Of(r.Kind).Check(r, setting, &rule.Placement{Slots: tt}, func(b rule.Breach) { times += b.Times })
+		if r.Weight > 0 && r.AboutEachStudent() {
+			rule.Of(r.Kind).Check(r, setting, &rule.Placement{Slots: tt}, func(b rule.Breach) { times += b.Times })
+		}
 		if times > 0 {
-			message := fmt.Sprintf("%s: not met in %s", rule.Of(r.Kind).Describe(r, setting), words.Count(int(times), "case"))
-			summed = append(summed, ettp.Wish{Violation: ettp.Violation{Kind: r.Kind, Message: message}, Cost: times * r.Weight})
+			add(finding.Say("%s: not met in %d case{s}", rule.Of(r.Kind).Describe(r, setting), times), times*r.Weight)
 		}
 	}
-	return append(summed, unmet...)
+	for _, wish := range finding.Of(judged).Unmet {
+		if !setting.Rules[wish.Rule].AboutEachStudent() {
+			add(wish.Text, wish.Cost)
+		}
+	}
+	return wishes
 }
 
 // publicMessage words a violation so that it gives away no extra time, absence or need.
-func publicMessage(in *ettp.Instance, v ettp.Violation) string {
+func publicMessage(in *ettp.Instance, v finding.Finding) string {
 	const more = "; ettp-cg check says why"
-	private := func(room ettp.Room) bool { return room.For != "" && strings.Contains(v.Message, "room "+room.Name) }
+	text := v.Cited()
 	switch {
 	case in.Provisions == nil:
 	case v.Kind == "away" || v.Kind == "duration" || v.Kind == "extra-time":
-		return "exam " + in.Exams[v.Exams[0]].ID + " cannot be in " + in.SlotName(v.Slots[0]) + more
+		text = finding.Say("exam %s cannot be in %s"+more, finding.Exam(v.Exams[0]), finding.Slot(v.Slots[0]))
 	case v.Kind == "unseated":
-		return "exam " + in.Exams[v.Exams[0]].ID + " lacks rooms" + more
-	case strings.HasPrefix(v.Kind, "room-") && slices.ContainsFunc(in.Rooms, private):
-		return "the rooms of " + in.SlotName(v.Slots[0]) + " cannot be used as given" + more
+		text = finding.Say("exam %s lacks rooms"+more, finding.Exam(v.Exams[0]))
+	case slices.ContainsFunc(text.All(finding.OfRoom), func(room int) bool { return seating.OfRoom(in, room).Private() }):
+		text = finding.Say("the rooms of %s cannot be used as given"+more, finding.Slot(v.Slots[0]))
 	}
-	return v.Message
+	return text.In(in)
 }

@@ -13,9 +13,10 @@ import (
 	"strconv"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/people"
-	"ettp-cg/internal/percent"
-	"ettp-cg/internal/seating"
+	"ettp-cg/internal/model/finding"
+	"ettp-cg/internal/model/people"
+	"ettp-cg/internal/model/seating"
+	"ettp-cg/internal/system/phrase"
 )
 
 // Input is what a report is made from.
@@ -116,7 +117,7 @@ func Write(w io.Writer, input Input) error {
 	burdens := ettp.Burdens(in, input.Goal, input.Timetable)
 	published, unmet, fewestShared := seating.Publish(in, input.Rooms), judged.Unmet, 1
 	if !input.ShowStudents {
-		unmet, fewestShared = publicWishes(in, input.Timetable, unmet), crowd
+		unmet, fewestShared = publicWishes(in, input.Timetable, judged), crowd
 	}
 	p := page{
 		Style:        template.CSS(style),
@@ -136,7 +137,7 @@ func Write(w io.Writer, input Input) error {
 	p.Seats = seats(in, p.Grid)
 	p.Plans = newPlans(in, input.Timetable, published, p.Grid)
 	p.FurtherUnmet = len(unmet) - len(p.Unmet)
-	for _, v := range judged.Violations[:min(len(judged.Violations), listedViolations)] {
+	for _, v := range finding.Of(judged).Violations[:min(len(judged.Violations), listedViolations)] {
 		p.Violations = append(p.Violations, publicMessage(in, v))
 	}
 	if input.ShowStudents {
@@ -179,7 +180,7 @@ func figures(input Input, judged *ettp.Evaluation) []figure {
 
 func verdict(input Input, judged *ettp.Evaluation) (headline, detail string) {
 	if !judged.Valid() {
-		return fmt.Sprintf("Not valid: %d violation(s). Do not publish this timetable.", judged.Broken), ""
+		return phrase.Sprintf("Not valid: %d violation{s}. Do not publish this timetable.", judged.Broken), ""
 	}
 	headline = "Valid: no student has two exams at once, and every rule is kept."
 	if len(judged.Unmet) > 0 {
@@ -187,9 +188,9 @@ func verdict(input Input, judged *ettp.Evaluation) (headline, detail string) {
 	}
 	switch {
 	case judged.ClashStudents > 0 && input.Goal.FewestClashes:
-		headline = fmt.Sprintf("Valid with clashes allowed: %d student(s) have two exams at once and need an arrangement.", judged.ClashStudents)
+		headline = phrase.Sprintf("Valid with clashes allowed: %d student{s} ha{s|ve} two exams at once and need{s|} an arrangement.", judged.ClashStudents)
 	case judged.ClashStudents > 0:
-		headline = fmt.Sprintf("Valid under the %s model, but %d student(s) have two exams at once and need an arrangement.", input.Goal.Model, judged.ClashStudents)
+		headline = phrase.Sprintf("Valid under the %s model, but %d student{s} ha{s|ve} two exams at once and need{s|} an arrangement.", input.Goal.Model, judged.ClashStudents)
 	}
 	measure := "penalty for exams that fall close together"
 	switch input.Goal.Objective {
@@ -212,7 +213,7 @@ func verdict(input Input, judged *ettp.Evaluation) (headline, detail string) {
 		detail += "It is proven that no " + rivals + " does better: the gap is 0%."
 	default:
 		detail += fmt.Sprintf("It is proven that no %s gets below %d, so at most %s could still be saved. That gap is a guarantee, not an estimate: the true room may be far smaller.",
-			rivals, *bound, percent.Up(ettp.Gap(judged.Total, *bound), 1))
+			rivals, *bound, phrase.Percent(ettp.Gap(judged.Total, *bound), 1))
 	}
 	return headline, detail
 }

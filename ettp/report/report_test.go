@@ -45,7 +45,7 @@ func TestContent(t *testing.T) {
 		t.Errorf("the page holds %q", found)
 	}
 	input.ShowStudents, input.Timetable = true, ettp.Timetable{0, 0, ettp.Unplaced}
-	if page := render(t, input); !strings.Contains(page, "private-id") || !strings.Contains(page, "Not valid: 2 violation(s)") {
+	if page := render(t, input); !strings.Contains(page, "private-id") || !strings.Contains(page, "Not valid: 2 violations") {
 		t.Error("the student or the verdict is missing")
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/seating"
+	"ettp-cg/internal/model/seating"
 )
 
 // Needs are private, so nothing here shows a room that is for one, or who sits in it.
@@ -48,7 +48,7 @@ func newPlans(in *ettp.Instance, tt ettp.Timetable, published []seating.Publishe
 	type place struct{ slot, room int }
 	uses := map[place]use{}
 	// Beside an exam's size, the numbers in its rooms, or their seats, would tell how many have a need.
-	discreet := slices.ContainsFunc(in.Rooms, func(room ettp.Room) bool { return room.For != "" })
+	discreet := seating.AnyPrivate(in)
 	for e, exam := range published {
 		for _, share := range exam.Shares {
 			at := place{slot: tt[e], room: share.Room}
@@ -107,7 +107,7 @@ func (doorList) Columns() int { return doorColumns }
 func newDoors(in *ettp.Instance, solution ettp.Solution) (doors []door) {
 	last := seating.Seat{Slot: ettp.Unplaced}
 	for _, seat := range seating.Seats(in, solution) {
-		if len(in.Rooms) > 0 && (seat.Room == seating.NoRoom || in.Rooms[seat.Room].For != "") {
+		if len(in.Rooms) > 0 && (seat.Room == seating.NoRoom || seating.OfRoom(in, seat.Room).Private()) {
 			continue
 		}
 		if seat.Slot != last.Slot || seat.Room != last.Room {

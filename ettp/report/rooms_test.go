@@ -51,12 +51,12 @@ func TestNeedsStayPrivate(t *testing.T) {
 	in.Rooms[2].Closed, in.Rooms[2].Seats = []int{0}, 0
 	in.Provisions[0] = ettp.Provision{Away: []int{1}}
 	input.Rooms[1] = input.Rooms[1][:1]
-	expect(t, render(t, input), private, "Not valid: 5 violation(s)")
+	expect(t, render(t, input), private, "Not valid: 5 violations")
 }
 
 func TestClashesAreNamedOnlyOnRequest(t *testing.T) {
 	input := Input{Instance: testkit.Build(t, 2, 1, []int32{0, 1}), Goal: ettp.Goal{FewestClashes: true}, Timetable: ettp.Timetable{0, 0}}
-	expect(t, render(t, input), `>s1<`, "Valid with clashes allowed: 1 student(s)")
+	expect(t, render(t, input), `>s1<`, "Valid with clashes allowed: 1 student")
 	input.ShowStudents = true
 	expect(t, render(t, input), `Not valid`, "<td>s1</td><td>1, 2</td><td>slot 1</td>")
 }

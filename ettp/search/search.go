@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/lower"
+	"ettp-cg/internal/model/lower"
 	"ettp-cg/internal/search"
 	"ettp-cg/internal/search/anneal"
 )
@@ -52,19 +52,19 @@ func Improve(ctx context.Context, in *ettp.Instance, goal ettp.Goal, start ettp.
 	if options.Improved != nil {
 		inner.Improved = func(s ettp.Solution) { options.Improved(slices.Clone(s.Timetable)) }
 	}
-	solution, mending := ettp.Solution{Timetable: slices.Clone(start)}, int64(0)
+	solution, repairing := ettp.Solution{Timetable: slices.Clone(start)}, int64(0)
 	if !p.Evaluate(solution).Valid() {
-		solution, mending = mend(ctx, p, solution, inner)
+		solution, repairing = repair(ctx, p, solution, inner)
 		if !p.Evaluate(solution).Valid() {
-			return solution.Timetable, mending
+			return solution.Timetable, repairing
 		}
-		inner.Spend(mending)
+		inner.Spend(repairing)
 	}
 	solution, moves := search.Improve(ctx, p, solution, inner)
 	if limit != nil {
 		solution = search.GiveBack(p, solution, ettp.Solution{Timetable: limit.Start})
 	}
-	return solution.Timetable, mending + moves
+	return solution.Timetable, repairing + moves
 }
 
 func withoutRooms(in *ettp.Instance) *ettp.Instance {
@@ -73,7 +73,7 @@ func withoutRooms(in *ettp.Instance) *ettp.Instance {
 	return &bare
 }
 
-func mend(ctx context.Context, p *lower.Problem, start ettp.Solution, options search.Options) (ettp.Solution, int64) {
+func repair(ctx context.Context, p *lower.Lowered, start ettp.Solution, options search.Options) (ettp.Solution, int64) {
 	patient, cancel := search.Grace(ctx, search.DescentTime)
 	defer cancel()
 	steps := options.Moves / search.MovesPerStep / int64(options.Threads)

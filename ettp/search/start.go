@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/lower"
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/lower"
+	"ettp-cg/internal/model/primitive"
 	"ettp-cg/internal/search"
 	"ettp-cg/internal/search/moves"
 )
@@ -21,7 +21,7 @@ func Complete(in *ettp.Instance, goal ettp.Goal, tt ettp.Timetable) ettp.Timetab
 // Order permutes the slots of a complete timetable to lower its pair cost. It ignores rules.
 func Order(ctx context.Context, in *ettp.Instance, goal ettp.Goal, tt ettp.Timetable, seed uint64) ettp.Timetable {
 	m := pairsOnly(in, goal)
-	return moves.Widen(moves.Order(ctx, moves.NewProblem(m, m.Pair), moves.Narrow(tt), moves.Random(seed)))
+	return moves.Widen(moves.Order(ctx, moves.NewLandscape(m, m.Pair), moves.Narrow(tt), moves.Random(seed)))
 }
 
 func pairsOnly(in *ettp.Instance, goal ettp.Goal) *primitive.Model {

@@ -2,12 +2,12 @@ package solve
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"time"
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/search"
+	"ettp-cg/internal/system/phrase"
 )
 
 // solveWithClashes is Solve under FewestClashes. If a timetable without clashes comes easily, the
@@ -38,7 +38,7 @@ func solveWithClashes(ctx context.Context, in *ettp.Instance, options Options) (
 	if tried.Status == Infeasible {
 		p.clashFloor = max(p.clashFloor, 1)
 	}
-	p.monitor.stage("clash bound", began, fmt.Sprintf("at least %d student(s) have a clash", p.clashFloor))
+	p.monitor.stage("clash bound", began, phrase.Sprintf("at least %d student{s} ha{s|ve} a clash", p.clashFloor))
 	return p.solve(ctx)
 }
 
@@ -51,6 +51,6 @@ func (p *pipeline) cheapestClashes(ctx context.Context, from ettp.Solution) ettp
 	starter := search.NewClashStarter(ctx, p.problem, from, p.Threads, p.Seed, p.clashFloor)
 	starter.Run(ctx, p.steps(share))
 	found := starter.Solution()
-	p.monitor.stage("fewest clashes", began, fmt.Sprintf("%d student(s) have one", p.problem.Evaluate(found).ClashStudents))
+	p.monitor.stage("fewest clashes", began, phrase.Sprintf("%d student{s} ha{s|ve} one", p.problem.Evaluate(found).ClashStudents))
 	return found
 }

@@ -2,15 +2,16 @@ package solve
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 	"time"
 
 	"ettp-cg/coloring"
 	"ettp-cg/ettp"
+	"ettp-cg/internal/bound/slots"
+	"ettp-cg/internal/model/finding"
 	"ettp-cg/internal/search"
-	"ettp-cg/internal/slotproof"
+	"ettp-cg/internal/system/phrase"
 	"ettp-cg/master"
 )
 
@@ -32,7 +33,7 @@ func (p *pipeline) generateColumns(ctx context.Context, result *Result) ([]int, 
 	allowed := min(share, float64(longest)/float64(max(p.Time, 1)))
 	limited, cancel := p.within(ctx, allowed)
 	defer cancel()
-	cover, err := master.NewCover(limited, p.in.Conflicts(), master.CoverOptions{Limits: slotproof.Limits(p.in, p.Goal), Seed: p.Seed, Nodes: nodes})
+	cover, err := master.NewCover(limited, p.in.Conflicts(), master.CoverOptions{Limits: slots.Limits(p.in, p.Goal), Seed: p.Seed, Nodes: nodes})
 	if err != nil {
 		return nil, err
 	}
@@ -55,7 +56,7 @@ func (p *pipeline) generateColumns(ctx context.Context, result *Result) ([]int, 
 	defer cancel()
 	colours, err := cover.Dive(limited)
 	if err == nil {
-		p.monitor.stage("dive", began, fmt.Sprintf("%d columns fixed", slices.Max(colours)+1))
+		p.monitor.stage("dive", began, phrase.Sprintf("%d column{s} fixed", slices.Max(colours)+1))
 	}
 	return colours, err
 }
@@ -75,7 +76,8 @@ func (p *pipeline) takeSlots(ctx context.Context, slots *SlotBound, result *Resu
 		result.Slots = slots
 	}
 	if cause != "" {
-		result.Causes, result.Certificate = []string{cause}, certificate
+		result.refute(p.in, finding.Say("%s", cause))
+		result.Certificate = certificate
 	}
 	return err
 }
@@ -89,7 +91,7 @@ func (p *pipeline) insist(ctx context.Context, result *Result) error {
 	began := time.Now()
 	limited, cancel := p.within(ctx, share)
 	defer cancel()
-	effort := slotproof.Effort{Threads: p.Threads, Rounds: math.MaxInt, Slots: len(p.in.Slots), Branch: true}
+	effort := slots.Effort{Threads: p.Threads, Rounds: math.MaxInt, Slots: len(p.in.Slots), Branch: true}
 	if p.Moves > 0 {
 		effort.Threads, effort.Rounds = 1, rounds // threads would race for the last rounds
 	}
@@ -140,7 +142,7 @@ func (p *pipeline) construct(ctx context.Context, colours []int, result *Result)
 	}
 	result.Moves = starter.Steps * search.MovesPerStep
 	start := starter.Solution()
-	p.monitor.stage("colouring", began, fmt.Sprintf("%s in %d slots, after %d tabu steps", p.monitor.settle(start), len(p.in.Slots), starter.Steps))
+	p.monitor.stage("colouring", began, phrase.Sprintf("%s in %d slot{s}, after %d tabu step{s}", p.monitor.settle(start), len(p.in.Slots), starter.Steps))
 	return start, nil
 }
 

@@ -8,11 +8,13 @@ import (
 
 	"ettp-cg/coloring"
 	"ettp-cg/ettp"
-	"ettp-cg/internal/diagnose"
-	"ettp-cg/internal/exhaust"
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/finding"
+	"ettp-cg/internal/model/primitive"
 	"ettp-cg/internal/search"
 	"ettp-cg/internal/search/anneal"
+	"ettp-cg/internal/search/diagnose"
+	"ettp-cg/internal/search/exhaust"
+	"ettp-cg/internal/system/phrase"
 )
 
 // Exhaustive search takes a glance at any small problem, and most of the budget for a hopeful one:
@@ -118,7 +120,7 @@ func (p *pipeline) exhaust(ctx context.Context, result *Result) bool {
 	}
 	if !verdict.Feasible {
 		p.monitor.stage("exhaustive search", began, "no timetable is valid")
-		result.Causes = []string{exhaust.Cause}
+		result.refute(p.in, finding.Say(exhaust.Cause))
 		return true
 	}
 	solution := p.problem.Solution(verdict.Best)
@@ -165,11 +167,11 @@ func (p *pipeline) advise(ctx context.Context, closest ettp.Solution, result *Re
 		ctx, cancel = context.WithTimeout(ctx, min(max(p.Time-time.Since(p.started), least), longest))
 		defer cancel()
 	}
-	failure := diagnose.Failure{Problem: p.problem, Proven: result.Causes != nil, Closest: closest, Threads: p.Threads}
+	failure := diagnose.Failure{Lowered: p.problem, Proven: result.Causes != nil, Closest: closest, Threads: p.Threads}
 	if result.Slots != nil {
 		failure.SlotsNeeded = result.Slots.Needed
 	}
 	advice := diagnose.Advise(ctx, failure)
-	result.Advice, result.Obstacles = advice.Lines, advice.Rules
-	p.monitor.stage("advice", began, fmt.Sprintf("%d rule(s) named", len(advice.Rules)))
+	result.Advice, finding.Of(result).Advice, result.Obstacles = finding.AllIn(advice.Lines, p.in), advice.Lines, advice.Rules
+	p.monitor.stage("advice", began, phrase.Sprintf("%d rule{s} named", len(advice.Rules)))
 }

@@ -8,14 +8,15 @@ import (
 	"time"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/latest"
-	"ettp-cg/internal/lower"
+	"ettp-cg/internal/model/lower"
+	"ettp-cg/internal/system/latest"
+	"ettp-cg/internal/system/phrase"
 )
 
 // monitor judges the timetables that the stages produce, keeps the best, and tells
 // the caller. It works beside the search, which never waits for it.
 type monitor struct {
-	problem  *lower.Problem
+	problem  *lower.Lowered
 	progress func(Snapshot)
 	started  time.Time
 	bound    atomic.Int64
@@ -33,7 +34,7 @@ type monitor struct {
 // restRatio is how much longer the monitor rests than it judges, so that it takes a small share of one core.
 const restRatio = 40
 
-func newMonitor(problem *lower.Problem, progress func(Snapshot), started time.Time) *monitor {
+func newMonitor(problem *lower.Lowered, progress func(Snapshot), started time.Time) *monitor {
 	m := &monitor{problem: problem, progress: progress, started: started, offers: latest.New[ettp.Solution](), closing: make(chan struct{})}
 	m.snapshot.Bound = problem.Model.Constant
 	m.bound.Store(m.snapshot.Bound)
@@ -75,7 +76,7 @@ func (m *monitor) judge(solution ettp.Solution, final bool) string {
 		return true
 	})
 	if !judged.Valid() {
-		return fmt.Sprintf("%d violation(s)", judged.Broken)
+		return phrase.Sprintf("%d violation{s}", judged.Broken)
 	}
 	if m.problem.Goal.Objective == ettp.ITC2007 { // whose results are totals
 		return fmt.Sprint(judged.Total)

@@ -6,16 +6,17 @@ import (
 	"time"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/diagnose"
-	"ettp-cg/internal/lower"
+	"ettp-cg/internal/model/lower"
 	"ettp-cg/internal/search"
 	"ettp-cg/internal/search/anneal"
+	"ettp-cg/internal/search/diagnose"
+	"ettp-cg/internal/system/phrase"
 )
 
 type pipeline struct {
 	Options
 	in      *ettp.Instance
-	problem *lower.Problem
+	problem *lower.Lowered
 	started time.Time
 	monitor *monitor
 
@@ -92,7 +93,8 @@ func (p *pipeline) run(ctx context.Context) (*Result, error) {
 	if err := p.checkKnown(ctx); err != nil {
 		return nil, err
 	}
-	result := &Result{Causes: diagnose.Causes(ctx, p.problem)}
+	result := &Result{}
+	result.refute(p.in, diagnose.Causes(ctx, p.problem)...)
 	if result.Causes != nil {
 		p.advise(ctx, p.start(), result)
 		return result, nil
@@ -150,7 +152,7 @@ func (p *pipeline) anneal(ctx context.Context, start ettp.Solution, result *Resu
 	result.Moves += moves
 	p.monitor.endOffers()
 	outcome := p.monitor.settle(p.giveBack(best))
-	p.monitor.stage("annealing", began, fmt.Sprintf("%s after %.0f million moves on %d thread(s)", outcome, float64(moves)/1e6, p.Threads))
+	p.monitor.stage("annealing", began, phrase.Sprintf("%s after %.0f million moves on %d thread{s}", outcome, float64(moves)/1e6, p.Threads))
 }
 
 // giveBack undoes the needless changes to a start.

@@ -10,7 +10,8 @@ import (
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/proof"
-	"ettp-cg/internal/slotproof"
+	"ettp-cg/internal/bound/slots"
+	"ettp-cg/internal/system/phrase"
 	"ettp-cg/master"
 	"ettp-cg/pricing"
 )
@@ -40,20 +41,20 @@ type SlotBound struct {
 // conflicts, the model's clash limit and the seats of the largest slot, and needs no
 // slots in the instance. If its proof cannot be checked in time, the bound is the clique's.
 func MinimumSlots(ctx context.Context, in *ettp.Instance, goal ettp.Goal) (*SlotBound, error) {
-	return minimumSlots(ctx, in, goal, slotproof.Effort{Threads: runtime.GOMAXPROCS(0), Rounds: math.MaxInt})
+	return minimumSlots(ctx, in, goal, slots.Effort{Threads: runtime.GOMAXPROCS(0), Rounds: math.MaxInt})
 }
 
 // TooFewSlots returns the reason and a certificate if it can prove, before ctx ends,
 // that the instance has too few slots, and "" if not.
 func TooFewSlots(ctx context.Context, in *ettp.Instance, goal ettp.Goal) (cause string, certificate *proof.Certificate, err error) {
-	slots, err := minimumSlots(ctx, in, goal, slotproof.Effort{Threads: 1, Rounds: math.MaxInt, Slots: len(in.Slots)})
+	slots, err := minimumSlots(ctx, in, goal, slots.Effort{Threads: 1, Rounds: math.MaxInt, Slots: len(in.Slots)})
 	if err != nil {
 		return "", nil, err
 	}
 	return slots.refute(ctx, in, goal)
 }
 
-func minimumSlots(ctx context.Context, in *ettp.Instance, goal ettp.Goal, effort slotproof.Effort) (*SlotBound, error) {
+func minimumSlots(ctx context.Context, in *ettp.Instance, goal ettp.Goal, effort slots.Effort) (*SlotBound, error) {
 	if err := goal.Validate(); err != nil {
 		return nil, err
 	}
@@ -64,7 +65,7 @@ func minimumSlots(ctx context.Context, in *ettp.Instance, goal ettp.Goal, effort
 		generating, cancel = context.WithTimeout(ctx, time.Duration((1-slotCheckShare)*float64(time.Until(deadline))))
 		defer cancel()
 	}
-	claim, err := slotproof.Bound(generating, in, goal, effort)
+	claim, err := slots.Bound(generating, in, goal, effort)
 	if err != nil {
 		return nil, err
 	}
@@ -83,7 +84,7 @@ func slotBound(b master.ColourBound) *SlotBound {
 		CliqueExact: b.CliqueExact,
 		Rounds:      b.Rounds,
 		Columns:     b.Columns,
-		Proof:       slotproof.Claim{ColourBound: b}.Proof(),
+		Proof:       slots.Claim{ColourBound: b}.Proof(),
 	}
 }
 
@@ -95,14 +96,14 @@ func (s *SlotBound) check(ctx context.Context, in *ettp.Instance, goal ettp.Goal
 	}
 	patient, cancel := Grace(ctx, slotCheckGrace)
 	defer cancel()
-	err := slotproof.Check(patient, in, goal, s.Proof)
+	err := slots.Check(patient, in, goal, s.Proof)
 	if errors.Is(err, context.Canceled) {
 		perSlot := pricing.Limits{Edges: goal.ClashLimit()}.PerClique()
 		s.Needed = (len(s.Clique) + perSlot - 1) / perSlot
 		s.LP = float64(len(s.Clique)) / float64(perSlot)
 		s.Converged = false
 		s.Proof = slotBound(master.ColourBound{Needed: s.Needed, Vertices: s.Clique}).Proof
-		err = slotproof.Check(context.WithoutCancel(ctx), in, goal, s.Proof)
+		err = slots.Check(context.WithoutCancel(ctx), in, goal, s.Proof)
 	}
 	s.checked = err == nil
 	return err
@@ -114,7 +115,7 @@ func (s *SlotBound) String() string {
 	if s.Converged {
 		lp = fmt.Sprintf("LP value %.3f, converged", s.LP)
 	}
-	return fmt.Sprintf("%d slots needed (%s; %d columns in %d rounds)", s.Needed, lp, s.Columns, s.Rounds)
+	return phrase.Sprintf("%d slot{s} needed (%s; %d column{s} in %d round{s})", s.Needed, lp, s.Columns, s.Rounds)
 }
 
 // refute words and certifies a checked bound that exceeds the instance's slots. For
@@ -124,6 +125,6 @@ func (s *SlotBound) refute(ctx context.Context, in *ettp.Instance, goal ettp.Goa
 	if err != nil || s.Needed <= len(in.Slots) {
 		return "", nil, err
 	}
-	cause := fmt.Sprintf("%d slots needed, but there are %d: %s", s.Needed, len(in.Slots), slotproof.Reason(in, s.Proof))
-	return cause, slotproof.Certificate(in, goal, s.Proof), nil
+	cause := phrase.Sprintf("%d slot{s} needed, but there are %d: %s", s.Needed, len(in.Slots), slots.Reason(in, s.Proof))
+	return cause, slots.Certificate(in, goal, s.Proof), nil
 }

@@ -14,6 +14,7 @@ import (
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/proof"
+	"ettp-cg/internal/model/finding"
 )
 
 // DefaultTime is the limit when Options sets neither Time nor Moves.
@@ -110,6 +111,15 @@ type Result struct {
 
 	// ClashBound is, under Goal.FewestClashes, a proven lower bound on the students with a clash.
 	ClashBound int
+
+	findings
+}
+
+type findings = finding.Hidden
+
+// refute gives the causes, if there are any.
+func (r *Result) refute(in *ettp.Instance, causes ...finding.Text) {
+	r.Causes, finding.Of(r).Causes = finding.AllIn(causes, in), causes
 }
 
 // Solve looks for the best timetable within the limits. When ctx ends it cools down

@@ -20,7 +20,7 @@ import (
 	"ettp-cg/ettp/proof"
 	"ettp-cg/ettp/solve"
 	"ettp-cg/instances"
-	"ettp-cg/internal/lower"
+	"ettp-cg/internal/model/lower"
 	"ettp-cg/internal/testkit"
 )
 
@@ -149,8 +149,8 @@ func TestOnlyTheLPRefutesJoinedCycles(t *testing.T) {
 func TestCausesAreNamed(t *testing.T) {
 	rule := func(kind ettp.RuleKind, exams ...int) ettp.Rule { return ettp.Rule{Kind: kind, Exams: exams} }
 	for want, change := range map[string]func(in *ettp.Instance){
-		"exams 1 and 2 are tied together (rule 1) but share 2 student(s)": func(in *ettp.Instance) { in.Rules = []ettp.Rule{rule(ettp.Together, 0, 1)} },
-		"must be apart (rule 2) but are tied":                             func(in *ettp.Instance) { in.Rules = []ettp.Rule{rule(ettp.Together, 0, 3), rule(ettp.Apart, 3, 0)} },
+		"exams 1 and 2 are tied together (rule 1) but share 2 students": func(in *ettp.Instance) { in.Rules = []ettp.Rule{rule(ettp.Together, 0, 1)} },
+		"must be apart (rule 2) but are tied":                           func(in *ettp.Instance) { in.Rules = []ettp.Rule{rule(ettp.Together, 0, 3), rule(ettp.Apart, 3, 0)} },
 		"cycle: exam 1 before exam 2 (rule 1), exam 2 before exam 4 (rule 1), exam 4 before exam 1 (rule 2)": func(in *ettp.Instance) {
 			in.Rules = []ettp.Rule{rule(ettp.Before, 0, 1, 3), rule(ettp.Followed, 3, 0)}
 		},
@@ -158,9 +158,9 @@ func TestCausesAreNamed(t *testing.T) {
 		"exam 1, exam 2, exam 3; but only these are open to them: slot 1, slot 3": func(in *ettp.Instance) {
 			in.Rules = []ettp.Rule{{Kind: ettp.Never, Exams: []int{0, 1, 2}, Slots: []int{1}}}
 		},
-		"student s1 has 3 exams":                               func(in *ettp.Instance) { in.Rules = []ettp.Rule{{Kind: ettp.AtMost, Count: 1, Days: 2}} },
-		"exam 1: 2 students, but the largest slot has 1 seats": func(in *ettp.Instance) { in.Slots[0].Seats, in.Slots[1].Seats, in.Slots[2].Seats = 1, 1, 1 },
-		"need 6 seats in all":                                  func(in *ettp.Instance) { in.Slots[0].Seats, in.Slots[1].Seats, in.Slots[2].Seats = 2, 2, 1 },
+		"student s1 has 3 exams":                              func(in *ettp.Instance) { in.Rules = []ettp.Rule{{Kind: ettp.AtMost, Count: 1, Days: 2}} },
+		"exam 1: 2 students, but the largest slot has 1 seat": func(in *ettp.Instance) { in.Slots[0].Seats, in.Slots[1].Seats, in.Slots[2].Seats = 1, 1, 1 },
+		"need 6 seats in all":                                 func(in *ettp.Instance) { in.Slots[0].Seats, in.Slots[1].Seats, in.Slots[2].Seats = 2, 2, 1 },
 		"exam 4: 90 minutes": func(in *ettp.Instance) {
 			in.Exams[3].Minutes, in.Slots[0].Minutes, in.Slots[1].Minutes, in.Slots[2].Minutes = 90, 60, 60, 60
 		},

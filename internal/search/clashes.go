@@ -6,14 +6,14 @@ import (
 
 	"ettp-cg/coloring"
 	"ettp-cg/ettp"
-	"ettp-cg/internal/lower"
+	"ettp-cg/internal/model/lower"
 	"ettp-cg/internal/search/anneal"
 	"ettp-cg/internal/search/moves"
 )
 
 // NewClashStarter is NewStarter for a problem under FewestClashes. It looks for the clashes
 // that involve the fewest students, counting a student once for each, and stops at floor.
-func NewClashStarter(ctx context.Context, p *lower.Problem, from ettp.Solution, threads int, seed uint64, floor int) *Starter {
+func NewClashStarter(ctx context.Context, p *lower.Lowered, from ettp.Solution, threads int, seed uint64, floor int) *Starter {
 	strict := p.Strict()
 	m := strict.Model
 	separated := map[[2]int]bool{}
@@ -23,9 +23,9 @@ func NewClashStarter(ctx context.Context, p *lower.Problem, from ettp.Solution, 
 		}
 	}
 	forbidding := int64(p.In.Enrolments())
-	s := &Starter{problem: strict, rng: moves.Random(seed), menders: make([]moves.Mender, min(threads, mostMenders)), enough: int64(floor)}
-	s.price = func(mender *moves.Tabu) {
-		mender.SetPrices(func(u, v int) int64 {
+	s := &Starter{problem: strict, rng: moves.Random(seed), repairers: make([]moves.Repairer, min(threads, mostRepairers)), enough: int64(floor)}
+	s.price = func(repairer *moves.Tabu) {
+		repairer.SetPrices(func(u, v int) int64 {
 			if separated[[2]int{u, v}] {
 				return forbidding
 			}
@@ -37,7 +37,7 @@ func NewClashStarter(ctx context.Context, p *lower.Problem, from ettp.Solution, 
 }
 
 // reduceClashes anneals on the students with a clash alone, unless they are proven to be the fewest.
-func (s *searcher) reduceClashes(ctx context.Context, p *lower.Problem, b *anneal.Budget) {
+func (s *searcher) reduceClashes(ctx context.Context, p *lower.Lowered, b *anneal.Budget) {
 	const share = 0.2
 	if p.Evaluate(s.current).ClashStudents <= s.ClashFloor {
 		return

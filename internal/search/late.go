@@ -4,13 +4,13 @@ import (
 	"context"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/lower"
+	"ettp-cg/internal/model/lower"
 	"ettp-cg/internal/search/moves"
 )
 
 // RepairGently looks for a valid solution under lower limits on changes than the problem's: 0, 1, 2, 4 and so on.
 // The tabu search would otherwise use up the limit, with no thought for costs. It returns the steps it took too.
-func RepairGently(ctx context.Context, p *lower.Problem, from ettp.Solution, threads int, seed uint64) (_ ettp.Solution, steps int64, found bool) {
+func RepairGently(ctx context.Context, p *lower.Lowered, from ettp.Solution, threads int, seed uint64) (_ ettp.Solution, steps int64, found bool) {
 	limit := *p.Limit
 	for limit.Changes = 0; limit.Changes < min(p.Limit.Changes, len(limit.Start)) && ctx.Err() == nil; limit.Changes = max(2*limit.Changes, 1) {
 		starter := NewStarter(ctx, lower.New(p.In, p.Goal, &limit), from, threads, seed)
@@ -26,10 +26,10 @@ func RepairGently(ctx context.Context, p *lower.Problem, from ettp.Solution, thr
 // GiveBack returns the exams of a valid solution to the slots they have in home, where that
 // costs nothing, and to their rooms. Under a limit on changes a room is kept at any cost, short
 // of ending worse than home.
-func GiveBack(p *lower.Problem, solution, home ettp.Solution) ettp.Solution {
+func GiveBack(p *lower.Lowered, solution, home ettp.Solution) ettp.Solution {
 	const anyCost = 1e12
 	m := TieBreak(p)
-	compiled, roomLimit := moves.NewProblem(m, m.Pair), 0.0
+	compiled, roomLimit := moves.NewLandscape(m, m.Pair), 0.0
 	if p.Limit != nil {
 		roomLimit = anyCost
 	}

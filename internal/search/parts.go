@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"ettp-cg/coloring"
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/primitive"
 )
 
 // split takes out the vertices that can always be placed for free, and divides the rest into

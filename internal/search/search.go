@@ -1,9 +1,3 @@
-// Package search finds a valid solution and improves it. It decides what is minimised when, and
-// in which parts; its subpackages do the rest:
-//
-//	anneal      temperatures, budgets and populations
-//	moves       Kempe chains and thaws, on pair and place costs, with their vector kernels
-//	constraint  links, loads, windows and rooms, shown only the moves that pass on those
 package search
 
 import (
@@ -13,8 +7,8 @@ import (
 	"time"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/lower"
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/lower"
+	"ettp-cg/internal/model/primitive"
 	"ettp-cg/internal/search/anneal"
 	"ettp-cg/internal/search/moves"
 )
@@ -49,7 +43,7 @@ type searcher struct {
 }
 
 // Improve anneals from a valid solution. It returns the best it found, and the moves it made.
-func Improve(ctx context.Context, p *lower.Problem, start ettp.Solution, options Options) (ettp.Solution, int64) {
+func Improve(ctx context.Context, p *lower.Lowered, start ettp.Solution, options Options) (ettp.Solution, int64) {
 	s := &searcher{Options: options, current: start, rng: moves.Random(options.Seed)}
 	if p.Model.Slots > 1 || p.Model.Rooms != nil {
 		s.run(ctx, p, options.Budget)
@@ -60,7 +54,7 @@ func Improve(ctx context.Context, p *lower.Problem, start ettp.Solution, options
 	return s.current, s.moves
 }
 
-func (s *searcher) run(ctx context.Context, p *lower.Problem, b anneal.Budget) {
+func (s *searcher) run(ctx context.Context, p *lower.Lowered, b anneal.Budget) {
 	if p.Goal.FewestClashes {
 		s.reduceClashes(ctx, p, &b)
 		p = p.Excuse(s.current.Timetable)
@@ -91,7 +85,7 @@ func (s *searcher) run(ctx context.Context, p *lower.Problem, b anneal.Budget) {
 }
 
 // TieBreak is the model that an equity objective ends on. For any other it is p.Model.
-func TieBreak(p *lower.Problem) *primitive.Model {
+func TieBreak(p *lower.Lowered) *primitive.Model {
 	if !p.Goal.Equity() {
 		return p.Model
 	}
@@ -100,7 +94,7 @@ func TieBreak(p *lower.Problem) *primitive.Model {
 
 // guide returns the problem with plain pair costs and no clashes, whose moves are much faster,
 // if that differs from p and its solutions are valid in p too.
-func (s *searcher) guide(p *lower.Problem) *lower.Problem {
+func (s *searcher) guide(p *lower.Lowered) *lower.Lowered {
 	goal := p.Goal
 	if goal.Model == ettp.Advanced || goal.FewestClashes || !goal.AllowsClashes() && goal.Objective != ettp.BackToBackStudents {
 		return nil
@@ -130,7 +124,7 @@ var (
 
 // stage is one thing to minimise.
 type stage struct {
-	problem *lower.Problem
+	problem *lower.Lowered
 	model   *primitive.Model // with the problem's vertices
 	scale   [][]int64        // the pair costs that temperatures are measured against
 	skip    anneal.Skip
@@ -149,12 +143,12 @@ func (s *searcher) divide(st stage) (annealers []*anneal.Annealer, collect func(
 		for _, v := range vertices {
 			start.Slots = append(start.Slots, whole.Slots[v])
 		}
-		p := moves.NewProblem(model, st.scale)
+		p := moves.NewLandscape(model, st.scale)
 		annealers = append(annealers, anneal.New(p, state(p, start), s.Threads, s.rng.Fork()))
 	}
 	return annealers, func() {
 		for k, vertices := range parts {
-			best := assignment(annealers[k].Problem, annealers[k].Best)
+			best := assignment(annealers[k].Landscape, annealers[k].Best)
 			for i, v := range vertices {
 				whole.Slots[v] = best.Slots[i]
 			}

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/lower"
+	"ettp-cg/internal/model/lower"
 	"ettp-cg/internal/search/anneal"
 	"ettp-cg/internal/testkit"
 )
@@ -108,7 +108,7 @@ func TestTheAdvancedModelIsMetWhereEverySecondSlotWillDo(t *testing.T) {
 	in := testkit.Build(t, exams, 2*colours-3, students...)
 	p := lower.New(in, ettp.NewGoal(ettp.Penalty, ettp.Advanced), nil)
 	starter := NewStarter(t.Context(), p, blank(in), 1, 1)
-	starter.menders = nil
+	starter.repairers = nil
 	if found := starter.Run(t.Context(), LeastSteps); !found || !p.Evaluate(starter.Solution()).Valid() {
 		t.Errorf("found: %v, with %v", found, p.Evaluate(starter.Solution()).Violations)
 	}

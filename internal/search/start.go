@@ -7,10 +7,11 @@ import (
 
 	"ettp-cg/coloring"
 	"ettp-cg/ettp"
-	"ettp-cg/internal/lower"
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/lower"
+	"ettp-cg/internal/model/primitive"
 	"ettp-cg/internal/search/anneal"
 	"ettp-cg/internal/search/moves"
+	"ettp-cg/internal/search/rests"
 )
 
 // In a budget of moves, a step of the tabu search counts for about the moves that take as long.
@@ -20,8 +21,8 @@ const (
 	LeastSteps   = 5000
 )
 
-// mostMenders limits the memory of the tabu searches, each of which has tables of its own.
-const mostMenders = 8
+// mostRepairers limits the memory of the tabu searches, each of which has tables of its own.
+const mostRepairers = 8
 
 // Grace returns a context that ends a while after ctx does, for work that is worth
 // finishing even after an interrupt.
@@ -37,13 +38,13 @@ func Grace(ctx context.Context, period time.Duration) (context.Context, context.
 // Starter looks for a first valid solution. It fits a colouring into the slots by insertion
 // with ejection, which is enough for most problems, and then runs a tabu search on each thread.
 type Starter struct {
-	problem  *lower.Problem
-	compiled *moves.Problem // nil if some vertex has no open slot
-	rng      moves.Random
-	menders  []moves.Mender
-	combers  []moves.Mender // under the rule on rests after pairs, these take turns with the menders
-	costless *moves.Problem // set once tabu search is given up for annealing
-	best     moves.State
+	problem     *lower.Lowered
+	compiled    *moves.Landscape // nil if some vertex has no open slot
+	rng         moves.Random
+	repairers   []moves.Repairer
+	alternators []moves.Repairer // under the rule on rests after pairs, these take turns with the repairers
+	costless    *moves.Landscape // set once tabu search is given up for annealing
+	best        moves.State
 	// price, if set, prepares each tabu search, and enough is then a result to stop at.
 	price  func(*moves.Tabu)
 	enough int64
@@ -52,10 +53,10 @@ type Starter struct {
 }
 
 // NewStarter inserts what from leaves out or gets wrong. Its timetable may have any numbers for slots.
-func NewStarter(ctx context.Context, p *lower.Problem, from ettp.Solution, threads int, seed uint64) *Starter {
-	s := &Starter{problem: p, rng: moves.Random(seed), menders: make([]moves.Mender, min(threads, mostMenders))}
+func NewStarter(ctx context.Context, p *lower.Lowered, from ettp.Solution, threads int, seed uint64) *Starter {
+	s := &Starter{problem: p, rng: moves.Random(seed), repairers: make([]moves.Repairer, min(threads, mostRepairers))}
 	if rules := p.Model.Clashes; rules != nil && rules.RestAfterPairs && p.Limit == nil {
-		s.combers = slices.Clone(s.menders)
+		s.alternators = slices.Clone(s.repairers)
 	}
 	s.insert(ctx, from)
 	return s
@@ -77,7 +78,7 @@ func (s *Starter) insert(ctx context.Context, from ettp.Solution) {
 		s.best = moves.State{Slots: moves.Narrow(slots), Breaches: 1}
 		return
 	}
-	s.compiled = moves.NewProblem(p.Model, p.Model.Pair)
+	s.compiled = moves.NewLandscape(p.Model, p.Model.Pair)
 	proper := false
 	if p.Limit == nil && !p.Goal.FewestClashes { // insertion would eject without a thought for changes or students
 		graph, palette := s.compiled.Palette()
@@ -85,7 +86,7 @@ func (s *Starter) insert(ctx context.Context, from ettp.Solution) {
 	}
 	complete(p, slots)
 	for k := range given.Shares {
-		if v := p.Model.Rooms.Parties[k].Vertex; slots[v] != given.Slots[v] {
+		if v := p.Model.Rooms.Bookings[k].Vertex; slots[v] != given.Slots[v] {
 			given.Shares[k] = nil
 		}
 	}
@@ -93,29 +94,31 @@ func (s *Starter) insert(ctx context.Context, from ettp.Solution) {
 	if proper && s.compiled.Constraints == nil {
 		return
 	}
-	s.menders[0] = s.newMender()
-	s.menders[0].Run(ctx, 0)
-	s.best = s.menders[0].State()
+	s.repairers[0] = s.newRepairer()
+	s.repairers[0].Run(ctx, 0)
+	s.best = s.repairers[0].State()
 }
 
-func (s *Starter) newMender() moves.Mender {
+func (s *Starter) newRepairer() moves.Repairer {
 	if s.costless != nil {
 		return s.costless.NewCycler(s.best, &s.rng)
 	}
-	mender := s.compiled.NewTabu(s.best, &s.rng)
+	repairer := s.compiled.NewTabu(s.best, &s.rng)
 	if s.price != nil {
-		s.price(mender)
+		s.price(repairer)
 	}
-	return mender
+	return repairer
 }
 
-func (s *Starter) newComber() moves.Mender { return s.compiled.NewComber(s.best, &s.rng) }
+func (s *Starter) newAlternator() moves.Repairer {
+	return rests.NewRepairer(s.compiled, s.best, &s.rng)
+}
 
-func complete(p *lower.Problem, slots []int) {
+func complete(p *lower.Lowered, slots []int) {
 	Place(p.Model, vertexSizes(p), slots, slices.DeleteFunc(p.Model.Graph.Vertices(), func(v int) bool { return slots[v] >= 0 }))
 }
 
-func vertexSizes(p *lower.Problem) []int {
+func vertexSizes(p *lower.Lowered) []int {
 	sizes := make([]int, p.Model.Vertices())
 	for e, size := range p.In.Sizes() {
 		sizes[p.Of[e]] += size
@@ -128,34 +131,34 @@ func vertexSizes(p *lower.Problem) []int {
 func (s *Starter) Run(ctx context.Context, steps int64) bool {
 	const shortest, longest = 64, 16384 // steps between comparisons
 	for round := int64(shortest); s.best.Breaches > s.enough && s.compiled != nil && steps > 0 && ctx.Err() == nil; round = min(2*round, longest) {
-		s.run(ctx, s.menders, s.newMender, min(round, steps))
-		if s.run(ctx, s.combers, s.newComber, min(round, steps)) {
-			clear(s.menders) // to go on from there
+		s.run(ctx, s.repairers, s.newRepairer, min(round, steps))
+		if s.run(ctx, s.alternators, s.newAlternator, min(round, steps)) {
+			clear(s.repairers) // to go on from there
 		}
-		s.Steps += min(round, steps) * int64(len(s.menders)) // at most
+		s.Steps += min(round, steps) * int64(len(s.repairers)) // at most
 		steps -= round
 		if m := s.problem.Model; m.Clashes != nil && round == longest/2 && s.costless == nil {
 			m = m.Costless()
-			s.costless = moves.NewProblem(m, m.Pair)
-			clear(s.menders)
+			s.costless = moves.NewLandscape(m, m.Pair)
+			clear(s.repairers)
 		}
 	}
 	return s.best.Breaches == 0
 }
 
-// run makes the menders that are missing, runs them all, and reports whether one came closer.
-func (s *Starter) run(ctx context.Context, menders []moves.Mender, create func() moves.Mender, steps int64) (closer bool) {
-	if len(menders) == 0 || s.best.Breaches <= s.enough {
+// run makes the repairers that are missing, runs them all, and reports whether one came closer.
+func (s *Starter) run(ctx context.Context, repairers []moves.Repairer, create func() moves.Repairer, steps int64) (closer bool) {
+	if len(repairers) == 0 || s.best.Breaches <= s.enough {
 		return false
 	}
-	for k, mender := range menders {
-		if mender == nil {
-			menders[k] = create()
+	for k, repairer := range repairers {
+		if repairer == nil {
+			repairers[k] = create()
 		}
 	}
-	anneal.InParallel(len(menders), func(k int) { menders[k].Run(ctx, int(steps)) })
-	for _, mender := range menders {
-		if closest := mender.State(); closest.Breaches < s.best.Breaches {
+	anneal.InParallel(len(repairers), func(k int) { repairers[k].Run(ctx, int(steps)) })
+	for _, repairer := range repairers {
+		if closest := repairer.State(); closest.Breaches < s.best.Breaches {
 			s.best, closer = closest, true
 		}
 	}
@@ -177,10 +180,10 @@ func (s *Starter) Solution() ettp.Solution {
 	return s.problem.Solution(assignment(s.compiled, s.best))
 }
 
-func assignment(p *moves.Problem, s moves.State) primitive.Assignment {
+func assignment(p *moves.Landscape, s moves.State) primitive.Assignment {
 	return primitive.Assignment{Slots: moves.Widen(s.Slots), Shares: p.Constraints.Unpack(s.Seats)}
 }
 
-func state(p *moves.Problem, a primitive.Assignment) moves.State {
+func state(p *moves.Landscape, a primitive.Assignment) moves.State {
 	return moves.State{Slots: moves.Narrow(a.Slots), Seats: p.Constraints.Pack(a.Shares)}
 }

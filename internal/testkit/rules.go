@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/rule"
+	"ettp-cg/internal/model/rule"
 )
 
 // RandomRule draws a rule from its kind's Spec alone, so a new kind is tested as soon as it exists.

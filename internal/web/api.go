@@ -1,7 +1,6 @@
 package web
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -9,8 +8,7 @@ import (
 	"strconv"
 	"time"
 
-	"ettp-cg/internal/cells"
-	"ettp-cg/internal/web/publish"
+	"ettp-cg/internal/input/cells"
 	"ettp-cg/internal/web/view"
 	"ettp-cg/internal/web/work"
 )
@@ -39,7 +37,7 @@ func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok {
 		status, err = http.StatusRequestEntityTooLarge, fmt.Errorf("that is larger than the limit of %d MiB", tooLarge.Limit>>20)
 	}
-	http.Error(w, view.Error(err), status)
+	http.Error(w, err.Error(), status)
 }
 
 func (a *api) handler() http.Handler {
@@ -166,23 +164,18 @@ func (a *api) student(w http.ResponseWriter, r *http.Request) error {
 }
 
 // download sends a file only once all of it has been made.
-func (a *api) download(w http.ResponseWriter, r *http.Request) error {
-	state, err := a.session.At(number(r, "revision"))
+func (a *api) download(w http.ResponseWriter, r *http.Request) (err error) {
+	var zone *time.Location
+	if name := r.URL.Query().Get("zone"); name != "" {
+		if zone, err = time.LoadLocation(name); err != nil { // it takes no path
+			return errors.New("unknown time zone " + cells.Excerpt(name))
+		}
+	}
+	data, err := a.session.Download(r.Context(), number(r, "revision"), r.URL.Query().Get("key"), zone)
 	if err != nil {
 		return err
 	}
-	job := publish.Job{State: state, Certificate: a.session.Certificate(state)}
-	if zone := r.URL.Query().Get("zone"); zone != "" {
-		job.Zone, err = time.LoadLocation(zone) // it takes no path
-		if err != nil {
-			return errors.New("unknown time zone " + cells.Excerpt(zone))
-		}
-	}
-	var data bytes.Buffer
-	if err := publish.Write(r.Context(), &data, r.URL.Query().Get("key"), job); err != nil {
-		return err
-	}
 	w.Header().Set("Content-Disposition", "attachment")
-	send(w, "application/octet-stream", data.Bytes())
+	send(w, "application/octet-stream", data)
 	return nil
 }

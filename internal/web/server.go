@@ -1,12 +1,3 @@
-// Package web serves the page on which an exam office loads, solves, adjusts and publishes a timetable.
-//
-//	static   the front end, which only draws and asks
-//	view     a session as JSON
-//	work     the session: edits, undo, and the solver's runs
-//	price    what a move would cost or break
-//	publish  the downloads
-//	store    the saved work
-//	browser  tests in Chromium
 package web
 
 import (
@@ -19,7 +10,7 @@ import (
 	"net/http"
 	"time"
 
-	"ettp-cg/internal/cells"
+	"ettp-cg/internal/input/cells"
 	"ettp-cg/internal/web/store"
 	"ettp-cg/internal/web/work"
 )

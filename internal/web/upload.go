@@ -7,7 +7,7 @@ import (
 	"net/http"
 	"strings"
 
-	"ettp-cg/internal/document"
+	"ettp-cg/internal/input/tabular"
 	"ettp-cg/internal/web/work"
 )
 
@@ -17,7 +17,7 @@ const (
 )
 
 // uploads reads the files of a request into memory. Their names are labels, and never become paths.
-func (a *api) uploads(r *http.Request) (files []document.File, err error) {
+func (a *api) uploads(r *http.Request) (files []tabular.File, err error) {
 	if r.ContentLength > a.maxUpload {
 		return nil, &http.MaxBytesError{Limit: a.maxUpload}
 	}
@@ -45,7 +45,7 @@ func (a *api) uploads(r *http.Request) (files []document.File, err error) {
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, document.File{Name: name, Data: data})
+		files = append(files, tabular.File{Name: name, Data: data})
 	}
 }
 

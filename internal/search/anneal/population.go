@@ -14,7 +14,7 @@ import (
 // replica is one member of a population.
 type replica struct {
 	moves.Chain
-	thaw      *moves.Thaw // if set, it stands in for the chain, which is then an older valid one
+	walk      *moves.PenaltyWalk // if set, it stands in for the chain, which is then an older valid one
 	logWeight float64
 	mean      float64 // energy during its last run
 }
@@ -22,7 +22,7 @@ type replica struct {
 // Annealer runs population annealing (Hukushima and Iba) on one problem: replicas
 // cool together, and those with a low free energy replace the others.
 type Annealer struct {
-	*moves.Problem
+	*moves.Landscape
 	Best moves.State
 	// AfterStep is called between steps, while no walker runs.
 	AfterStep func(improved bool)
@@ -32,7 +32,6 @@ type Annealer struct {
 	rate    float64 // moves per second, all threads together
 	mass    float64 // the mean
 	walkers []*moves.Walker
-	crews   []*moves.Crew // of those walkers; nil if they cannot share a replica
 	rng     moves.Random
 
 	replicas    []replica
@@ -40,14 +39,14 @@ type Annealer struct {
 }
 
 // New starts from a valid timetable.
-func New(p *moves.Problem, start moves.State, threads int, rng moves.Random) *Annealer {
-	a := &Annealer{Problem: p, regime: regimeFor(p.Vertices()), rng: rng, rate: slowestRate, walkers: make([]*moves.Walker, threads), AfterStep: func(bool) {}}
+func New(p *moves.Landscape, start moves.State, threads int, rng moves.Random) *Annealer {
+	a := &Annealer{Landscape: p, regime: regimeFor(p.Vertices()), rng: rng, rate: slowestRate, walkers: make([]*moves.Walker, threads), AfterStep: func(bool) {}}
 	for _, mass := range p.Mass {
 		a.mass += mass / float64(p.Vertices())
 	}
 	a.temperatures = guess(a.mass, p.Finest)
 	InParallel(threads, func(k int) { a.walkers[k] = moves.NewWalker(p, start) })
-	a.Best, a.crews = a.walkers[0].Best.CopyTo(moves.State{}), moves.NewCrews(a.walkers)
+	a.Best = a.walkers[0].Best.CopyTo(moves.State{})
 	return a
 }
 
@@ -78,13 +77,13 @@ func (a *Annealer) deal(threads int, work func(k int)) {
 	})
 }
 
-// forEach gives every replica to one of so many workers, with an equal allowance. Replica k always goes
+// forEach gives every replica to one of the walkers, with an equal allowance. Replica k always goes
 // to the same one, with a stream drawn beforehand, so scheduling cannot change the result.
-func (a *Annealer) forEach(ctx context.Context, workers int, temperature float64, b Budget, work func(worker int, r *replica, limit moves.Allowance)) {
+func (a *Annealer) forEach(ctx context.Context, temperature float64, b Budget, work func(worker int, r *replica, limit moves.Allowance)) {
 	for _, w := range a.walkers {
 		w.Random, w.Temperature = a.rng.Fork(), temperature
 	}
-	workers = min(workers, len(a.replicas))
+	workers := min(len(a.walkers), len(a.replicas))
 	a.deal(workers, func(k int) {
 		if ctx.Err() == nil {
 			work(k%workers, &a.replicas[k], b.each(len(a.replicas), workers, k/workers))
@@ -105,41 +104,34 @@ func (a *Annealer) step(ctx context.Context, temperature, cooling float64, b Bud
 	if a.temperature > temperature {
 		a.reweigh(temperature)
 	}
-	frozen := func(r replica) bool { return r.thaw == nil }
-	if len(a.replicas) < len(a.walkers) && !slices.ContainsFunc(a.replicas, frozen) {
-		a.forEach(ctx, len(a.crews), temperature, b, func(k int, r *replica, limit moves.Allowance) {
-			r.mean = a.crews[k].AdvanceThaw(ctx, r.thaw, cooling, limit)
-		})
-		return
-	}
-	a.forEach(ctx, len(a.walkers), temperature, b, func(k int, r *replica, limit moves.Allowance) {
-		if r.thaw == nil {
+	a.forEach(ctx, temperature, b, func(k int, r *replica, limit moves.Allowance) {
+		if r.walk == nil {
 			r.mean = a.walkers[k].Advance(ctx, &r.Chain, limit)
 		} else {
-			r.mean = a.walkers[k].AdvanceThaw(ctx, r.thaw, cooling, limit)
+			r.mean = a.walkers[k].AdvancePenaltyWalk(ctx, r.walk, cooling, limit)
 		}
 	})
 }
 
-// thaw gives every replica a thaw.
-func (a *Annealer) thaw(temperature float64) {
+// allowBreaches gives every replica a penalty walk.
+func (a *Annealer) allowBreaches(temperature float64) {
 	a.temperature = temperature
 	a.deal(len(a.walkers), func(k int) {
-		a.replicas[k].thaw = moves.NewThaw(a.Problem, a.replicas[k].State, a.thawHeat*a.start, a.thawing)
+		a.replicas[k].walk = moves.NewPenaltyWalk(a.Landscape, a.replicas[k].State, a.penaltyHeat*a.start, a.penalties)
 	})
 }
 
-// freeze ends the thaws. A replica that stays invalid falls back on its older state.
+// makeValid ends the penalty walks. A replica that stays invalid falls back on its older state.
 // It takes up to half of what is left, and usually next to nothing.
-func (a *Annealer) freeze(ctx context.Context, b Budget) {
-	a.forEach(ctx, len(a.walkers), a.temperature, b.Take(0.5), func(k int, r *replica, limit moves.Allowance) {
-		if r.thaw == nil {
+func (a *Annealer) makeValid(ctx context.Context, b Budget) {
+	a.forEach(ctx, a.temperature, b.Take(0.5), func(k int, r *replica, limit moves.Allowance) {
+		if r.walk == nil {
 			return
 		}
-		if frozen, valid := a.walkers[k].Freeze(ctx, r.thaw, limit); valid {
-			r.State = frozen.CopyTo(r.State)
+		if mended, valid := a.walkers[k].MakeValid(ctx, r.walk, limit); valid {
+			r.State = mended.CopyTo(r.State)
 		}
-		r.thaw, r.Strict = nil, true
+		r.walk, r.Strict = nil, true
 		r.logWeight -= max(float64(r.Energy)-r.mean, 0) / a.temperature
 	})
 }
@@ -188,7 +180,7 @@ func (a *Annealer) resample(spacing float64) {
 	}
 	for i, k := range dead[:min(len(dead), len(copies))] {
 		r, parent := &a.replicas[k], a.replicas[copies[i]]
-		parent.State, parent.thaw = parent.CopyTo(r.State), parent.thaw.CopyTo(r.thaw)
+		parent.State, parent.walk = parent.CopyTo(r.State), parent.walk.CopyTo(r.walk)
 		*r = parent
 	}
 }

@@ -6,26 +6,26 @@ import "ettp-cg/internal/search/moves"
 type regime struct {
 	roundSweeps     float64 // past this a population gains less than starting afresh does
 	turns           int     // one round in so many goes to the way of annealing that is behind
-	lead            float64 // the share by which unthawed rounds must be ahead, as short ones mostly polish the best
+	lead            float64 // the share by which valid rounds must be ahead, as short ones mostly polish the best
 	replicaSweeps   float64 // the least for each replica
 	replicasPerRoot float64 // of a round's sweeps
 	fewestSteps     float64
 	forgetHeat      float64 // at which replicas grow apart, against the start temperature
 
-	thawing    moves.Thawing
-	thawHeat   float64 // at which a thaw begins, against the start temperature
-	freezeHeat float64 // at which it ends, against the settle temperature
-	coldShare  float64 // of a round comes after that
+	penalties   moves.PenaltySettings
+	penaltyHeat float64 // at which a penalty walk begins, against the start temperature
+	validHeat   float64 // at which it ends, against the settle temperature
+	coldShare   float64 // of a round comes after that
 }
 
 // usual was chosen by factorial experiments on the Toronto instances, and its RulePower on ITC 2007.
 var usual = regime{
 	roundSweeps: 2e6, turns: 3, replicaSweeps: 2000, replicasPerRoot: 0.12, fewestSteps: 120, forgetHeat: 4,
-	thawing: moves.Thawing{
+	penalties: moves.PenaltySettings{
 		Fine: moves.Fine{PerHeat: 0.05, PerStudent: 15, PerMass: 0.35}, ClashPower: 8.5, RulePower: 18,
-		Restless: 5.5, Kempe: 0.035, KempeEvery: 6, Exchange: 0.3,
+		LightMass: 5.5, Kempe: 0.035, KempeEvery: 6, Exchange: 0.3,
 	},
-	thawHeat: 0.9, freezeHeat: 0.6, coldShare: 0.06,
+	penaltyHeat: 0.9, validHeat: 0.6, coldShare: 0.06,
 }
 
 // Problems of up to small vertices, and of more than large, have regimes of their own.
@@ -49,11 +49,11 @@ func smallRegime(vertices float64) regime {
 	return regime{
 		roundSweeps: max(sweepsPerPair*vertices*vertices, leastRoundSweeps),
 		turns:       5, lead: 0.04, replicaSweeps: 320, replicasPerRoot: 0.9, fewestSteps: 50, forgetHeat: 20,
-		thawing: moves.Thawing{
+		penalties: moves.PenaltySettings{
 			Fine: moves.Fine{PerHeat: 0.015, PerStudent: 9.6, PerMass: 0.15}, ClashPower: 5, RulePower: 5,
-			Restless: 10, Kempe: 0.05, KempeEvery: 16, Exchange: 1,
+			LightMass: 10, Kempe: 0.05, KempeEvery: 16, Exchange: 1,
 		},
-		thawHeat: 0.7, freezeHeat: 1, coldShare: 0.13,
+		penaltyHeat: 0.7, validHeat: 1, coldShare: 0.13,
 	}
 }
 
@@ -62,6 +62,6 @@ func smallRegime(vertices float64) regime {
 func largeRegime(vertices float64) regime {
 	r, size := usual, vertices/large
 	r.replicaSweeps *= size * size * size
-	r.thawing.Kempe, r.thawing.Exchange, r.freezeHeat, r.coldShare = 0, 1, 0.3, 0.02
+	r.penalties.Kempe, r.penalties.Exchange, r.validHeat, r.coldShare = 0, 1, 0.3, 0.02
 	return r
 }

@@ -20,11 +20,11 @@ const (
 
 // What a budget must buy, in sweeps, for each part of Run. They were chosen on the Toronto instances.
 const (
-	leastThawSweeps = 10
-	draftSweeps     = 2000
-	trialSweeps     = 1e5
-	trialShare      = 0.04
-	mostRounds      = 100
+	leastPenaltySweeps = 10
+	draftSweeps        = 2000
+	trialSweeps        = 1e5
+	trialShare         = 0.04
+	mostRounds         = 100
 )
 
 // worthwhile is a number of moves past which a problem is surely exhausted. It
@@ -37,49 +37,51 @@ func (a *Annealer) worthwhile() float64 {
 func (a *Annealer) sweeps(b Budget) float64 { return b.worth(a.rate) / float64(a.Sweep()) }
 
 // Run spends the budget on the problem, in rounds that each cool a population.
-// Thawing wins by percents on most problems and loses on those with a tight clique,
+// A penalty walk wins by percents on most problems and loses on those with a tight clique,
 // so with time to spare both ways get a short trial, and the one that leads gets most rounds.
 func (a *Annealer) Run(ctx context.Context, skip Skip, b Budget) {
 	b = b.limit(a.worthwhile(), a.rate)
 	sweeps := a.sweeps(b)
-	thawable := a.Thawable() && a.Model.Changes == nil && sweeps > leastThawSweeps
-	best := map[bool]int64{true: math.MaxInt64, false: math.MaxInt64} // by whether the round was thawed
-	run := func(thawed bool, b Budget) { best[thawed] = min(best[thawed], a.round(ctx, skip, thawed, b)) }
+	allowed := a.AllowsPenaltyWalk() && a.Model.Changes == nil && sweeps > leastPenaltySweeps
+	best := map[bool]int64{true: math.MaxInt64, false: math.MaxInt64} // by whether the round was penalised
+	run := func(penalised bool, b Budget) {
+		best[penalised] = min(best[penalised], a.round(ctx, skip, penalised, b))
+	}
 	if sweeps > draftSweeps {
 		// A round improves on the best only at its end, so a short one comes first,
 		// for a run that is killed.
 		started, before := time.Now(), a.Moves()
-		run(thawable, b.Take(trialShare))
-		a.measureRate(started, before) // a thaw can be far quicker than the pilot
-		if thawable && sweeps > trialSweeps {
+		run(allowed, b.Take(trialShare))
+		a.measureRate(started, before) // a penalty walk can be far quicker than the pilot
+		if allowed && sweeps > trialSweeps {
 			run(false, b.Take(trialShare))
 		}
 	}
-	if thawable && skip == FromHot && a.runCoreFirst(ctx, b) {
+	if allowed && skip == FromHot && a.runDenseFirst(ctx, b) {
 		return
 	}
 	rounds := 1 + int(min(sweeps/a.roundSweeps, mostRounds))
 	for k := range rounds {
-		thawLeads, leadersTurn := float64(best[true]) <= (1+a.lead)*float64(best[false]), k%a.turns != a.turns/2
-		run(thawable && thawLeads == leadersTurn, b.Take(1/float64(rounds-k)))
+		penalisedLeads, leadersTurn := float64(best[true]) <= (1+a.lead)*float64(best[false]), k%a.turns != a.turns/2
+		run(allowed && penalisedLeads == leadersTurn, b.Take(1/float64(rounds-k)))
 	}
 }
 
 // round cools a new population and returns the lowest energy it ends with.
-func (a *Annealer) round(ctx context.Context, skip Skip, thawed bool, b Budget) int64 {
+func (a *Annealer) round(ctx context.Context, skip Skip, penalised bool, b Budget) int64 {
 	if a.over(ctx, b) {
 		return a.Best.Energy
 	}
 	hot := a.start * math.Pow(a.settle/a.start, float64(skip))
-	a.populate(a.populationFor(a.sweeps(b), thawed))
-	if skip == FromHot && (len(a.replicas) > 1 || !thawed) {
+	a.populate(a.populationFor(a.sweeps(b)))
+	if skip == FromHot && (len(a.replicas) > 1 || !penalised) {
 		// The replicas start as copies, and must forget that.
 		a.step(ctx, a.forgetHeat*hot, 0, b.Take(forgetShare))
 		a.temperature = 0
 	}
-	if thawed {
-		hot *= a.thawHeat
-		a.thaw(hot)
+	if penalised {
+		hot *= a.penaltyHeat
+		a.allowBreaches(hot)
 	}
 	a.cool(ctx, hot, b)
 	return slices.MinFunc(a.replicas, func(x, y replica) int { return cmp.Compare(x.Energy, y.Energy) }).Energy
@@ -93,25 +95,22 @@ func (a *Annealer) over(ctx context.Context, b Budget) bool {
 const forgetShare = 0.02
 
 // populationFor splits the sweeps between more replicas and a slower cooling of each, so that
-// both grow as their square root. With too few for a thaw on each thread, threads share one.
-func (a *Annealer) populationFor(sweeps float64, thawed bool) int {
-	const most, thawMemory = 192, 96 << 20
-	size := min(sweeps/a.replicaSweeps, a.replicasPerRoot*math.Sqrt(sweeps), most, thawMemory/float64(a.ThawBytes()))
+// both grow as their square root.
+func (a *Annealer) populationFor(sweeps float64) int {
+	const most, walkMemory = 192, 96 << 20
+	size := min(sweeps/a.replicaSweeps, a.replicasPerRoot*math.Sqrt(sweeps), most, walkMemory/float64(a.PenaltyWalkBytes()))
 	workers := len(a.walkers)
-	if thawed && a.crews != nil && size < float64(workers) {
-		workers = len(a.crews)
-	}
 	return max(int(size)/workers, 1) * workers
 }
 
-// cool takes the population from hot to the end, and freezes any thaws where it has settled.
+// cool takes the population from hot to the end, and ends any penalty walks where it has settled.
 func (a *Annealer) cool(ctx context.Context, hot float64, b Budget) {
 	const sweepsPerStep, mostSteps = 3, 300
 	steps := int(min(max(a.sweeps(b)/float64(len(a.replicas))/sweepsPerStep, a.fewestSteps), mostSteps))
-	settle := min(max(a.freezeHeat*a.settle, settleOverEnd*a.end), hot)
+	settle := min(max(a.validHeat*a.settle, settleOverEnd*a.end), hot)
 	cooling := math.Log(a.start/a.settle) / float64(steps)
 	a.descend(ctx, geometric(hot, settle, steps), cooling, b.Take(1-a.coldShare))
-	a.freeze(ctx, b)
+	a.makeValid(ctx, b)
 	a.descend(ctx, geometric(settle, min(a.end, settle), steps/5+5), 0, b)
 }
 

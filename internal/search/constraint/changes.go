@@ -1,6 +1,6 @@
 package constraint
 
-import "ettp-cg/internal/primitive"
+import "ettp-cg/internal/model/primitive"
 
 // changes follows how many exams are away from their home slot.
 type changes struct {

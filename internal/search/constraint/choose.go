@@ -4,20 +4,23 @@ import (
 	"math"
 	"slices"
 
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/primitive"
 )
 
 // free is the seats that a room has left throughout a slot. It is negative if there are too few.
 func (s *seating) free(slot, room int32) int32 {
+	if s.ownPools {
+		return -s.excess[int(slot)*s.rooms+int(room)]
+	}
 	excess := int32(math.MinInt32)
-	for _, moment := range s.Moments[slot] {
-		excess = max(excess, s.excess[moment*s.rooms+int(room)])
+	for _, pool := range s.Pools(int(slot), int(room)) {
+		excess = max(excess, s.excess[pool])
 	}
 	return -excess
 }
 
-// intrusion prices a party's joining whoever is in a room: mixed durations, not being alone, and extra time.
-func (s *seating) intrusion(q *party, slot, room int32, stiffness float64) (price float64) {
+// intrusion prices a booking's joining whoever is in a room: mixed durations, not being alone, and extra time.
+func (s *seating) intrusion(q *booking, slot, room int32, stiffness float64) (price float64) {
 	k := int(slot)*s.rooms + int(room)
 	if s.cells[k].durations > 0 && s.mix[k*s.durations+q.Duration] == 0 {
 		price = float64(s.Mixed)
@@ -51,8 +54,10 @@ func (s *seating) intrusion(q *party, slot, room int32, stiffness float64) (pric
 
 // crowding prices the seats that more students in a room would lack.
 func (s *seating) crowding(slot, room, students int32, stiffness float64) (price float64) {
-	for _, moment := range s.Moments[slot] {
-		k := moment*s.rooms + int(room)
+	if s.ownPools && s.free(slot, room) >= students {
+		return 0
+	}
+	for _, k := range s.Pools(int(slot), int(room)) {
 		if excess := s.excess[k] + students; excess > 0 {
 			price += stiffness * float64(s.fines[k]) * float64(min(excess, students))
 		}
@@ -60,9 +65,9 @@ func (s *seating) crowding(slot, room, students int32, stiffness float64) (price
 	return price
 }
 
-// choose leaves in s.chosen the cheapest shares it finds for a party, and reports whether
+// choose leaves in s.chosen the cheapest shares it finds for a booking, and reports whether
 // they cost at most limit. Of equally cheap rooms it takes the smallest.
-func (s *seating) choose(q *party, slot int32, limit, stiffness float64) bool {
+func (s *seating) choose(q *booking, slot int32, limit, stiffness float64) bool {
 	floor := float64(q.floor)
 	if limit < floor {
 		return false
@@ -101,7 +106,7 @@ func (s *seating) choose(q *party, slot int32, limit, stiffness float64) bool {
 
 // split fills some of the given rooms, greedily by price per seat. If that costs less than
 // best it becomes s.chosen. It returns the lower of the two prices.
-func (s *seating) split(q *party, slot int32, rooms []int32, best, stiffness float64) float64 {
+func (s *seating) split(q *booking, slot int32, rooms []int32, best, stiffness float64) float64 {
 	row, left, extra := q.Cost[slot], int32(q.Size), 0.0
 	s.trial = s.trial[:0]
 	for left > 0 && len(s.trial) < q.to-q.from {
@@ -129,7 +134,7 @@ func (s *seating) split(q *party, slot int32, rooms []int32, best, stiffness flo
 		s.trial, left = append(s.trial, found), left-found.students
 		extra += s.intrusion(q, slot, found.room, stiffness)
 	}
-	if len(s.trial) == 0 { // all are full, but the party must go somewhere
+	if len(s.trial) == 0 { // all are full, but the booking must go somewhere
 		k := slices.IndexFunc(rooms, func(room int32) bool { return row[room] < primitive.Closed })
 		if k < 0 {
 			return best

@@ -2,7 +2,7 @@ package constraint
 
 import (
 	"ettp-cg/coloring"
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/primitive"
 )
 
 // clashes follows the limit on clashes in a slot, the rules on runs of clash slots, and the

@@ -1,6 +1,6 @@
 package constraint
 
-import "ettp-cg/internal/primitive"
+import "ettp-cg/internal/model/primitive"
 
 // links follows the rules between two vertices. It keeps nothing of its own.
 type links struct {

@@ -1,6 +1,6 @@
 package constraint
 
-import "ettp-cg/internal/primitive"
+import "ettp-cg/internal/model/primitive"
 
 // seatFine is the first fine of one student too many. It is below 1, and so low that a full slot
 // or room is a soft wall: exams can then change places through it, one at a time.

@@ -4,15 +4,15 @@ import (
 	"math/bits"
 	"slices"
 
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/primitive"
 )
 
-// Parties is their number, which is 0 without rooms.
-func (s *Set) Parties() int {
+// Bookings is their number, which is 0 without rooms.
+func (s *Set) Bookings() int {
 	if s.rooms == nil {
 		return 0
 	}
-	return len(s.rooms.parties)
+	return len(s.rooms.bookings)
 }
 
 // dice deals small random numbers from one word.
@@ -24,13 +24,13 @@ func (d *dice) below(n int) int {
 	return int(hi)
 }
 
-// Reseat changes rooms within one slot, if that costs at most limit. A random party takes a
-// random room and some who are there find others; or a few parties all choose again.
-// It returns the party's vertex, or -1 if nothing was changed.
+// Reseat changes rooms within one slot, if that costs at most limit. A random booking takes a
+// random room and some who are there find others; or a few bookings all choose again.
+// It returns the booking's vertex, or -1 if nothing was changed.
 func (t *Tracker) Reseat(random uint64, limit float64) int {
 	s, d := t.seating, dice(random)
-	k := int32(d.below(len(s.parties)))
-	q, slot := &s.parties[k], s.where[k]
+	k := int32(d.below(len(s.bookings)))
+	q, slot := &s.bookings[k], s.where[k]
 	var total Score
 	t.beginReseat()
 	if q.smallest < len(q.rooms) && d.below(4) > 0 {
@@ -56,15 +56,15 @@ func (t *Tracker) Reseat(random uint64, limit float64) int {
 	return q.Vertex
 }
 
-// evict unseats parties from a room, starting at a random one, until q fits. Half of the
+// evict unseats bookings from a room, starting at a random one, until q fits. Half of the
 // time it goes on until q would disturb nobody.
-func (s *seating) evict(total *Score, q *party, slot, room int32, d *dice, stiffness float64) {
+func (s *seating) evict(total *Score, q *booking, slot, room int32, d *dice, stiffness float64) {
 	thorough := d.below(2) == 0
 	for s.free(slot, room) < int32(q.Size) || thorough && s.intrusion(q, slot, room, stiffness) > 0 {
 		members, victim := s.members[slot], int32(-1)
 		for i, first := 0, d.below(len(members)); i < len(members) && victim < 0; i++ {
 			k := members[(first+i)%len(members)]
-			if slices.ContainsFunc(s.seats.of(&s.parties[k]), func(held share) bool { return held.room == room }) {
+			if slices.ContainsFunc(s.seats.of(&s.bookings[k]), func(held share) bool { return held.room == room }) {
 				victim = k
 			}
 		}
@@ -75,18 +75,18 @@ func (s *seating) evict(total *Score, q *party, slot, room int32, d *dice, stiff
 	}
 }
 
-// Restore gives each party whose vertex is in its home slot the shares it has in home, if that costs
+// Restore gives each booking whose vertex is in its home slot the shares it has in home, if that costs
 // at most limit. Those in the way find other rooms, unless they are at home themselves.
 func (t *Tracker) Restore(slots []int32, home Seats, limit float64) {
 	s := t.seating
 	away := func(k int32) bool {
-		now, then := s.seats.of(&s.parties[k]), home.of(&s.parties[k])
-		return s.where[k] != slots[s.parties[k].Vertex] || len(now) != len(then) || slices.ContainsFunc(now, func(held share) bool { return !slices.Contains(then, held) })
+		now, then := s.seats.of(&s.bookings[k]), home.of(&s.bookings[k])
+		return s.where[k] != slots[s.bookings[k].Vertex] || len(now) != len(then) || slices.ContainsFunc(now, func(held share) bool { return !slices.Contains(then, held) })
 	}
 	for changed := true; changed; {
 		changed = false
-		for k := range int32(len(s.parties)) {
-			q := &s.parties[k]
+		for k := range int32(len(s.bookings)) {
+			q := &s.bookings[k]
 			if s.where[k] != slots[q.Vertex] || len(home.of(q)) == 0 || !away(k) {
 				continue
 			}

@@ -5,10 +5,10 @@ import (
 	"maps"
 	"slices"
 
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/primitive"
 )
 
-// Seats holds the shares of all parties, each party's in a stretch of its own. A stretch
+// Seats holds the shares of all bookings, each booking's in a stretch of its own. A stretch
 // ends early at a share without a room.
 type Seats []share
 
@@ -19,19 +19,19 @@ const noRoom = -1
 // roomPlan is what the seatings of one model share.
 type roomPlan struct {
 	*primitive.Rooms
-	parties    []party
-	of         [][]int32 // per vertex: its parties
+	bookings   []booking
+	of         [][]int32 // per vertex: its bookings
 	bySeats    []int32   // the rooms, smallest first
 	rooms      int
-	moments    int
 	durations  int  // 0 if mixing them is free
 	anyAlone   bool // whether company matters
 	anyOverrun bool
-	shares     int // the length of Seats
+	ownPools   bool // each slot and room has one pool, in that order, which spares looking it up
+	shares     int  // the length of Seats
 }
 
-type party struct {
-	*primitive.Party
+type booking struct {
+	*primitive.Booking
 	from, to int       // its stretch of Seats
 	rooms    []int32   // those ever open to it, smallest first
 	groups   [][]int32 // the sets of several near ones that could hold it
@@ -44,24 +44,28 @@ func (s *Set) addRooms(m *primitive.Model) {
 	if r == nil {
 		return
 	}
-	p := &roomPlan{Rooms: r, of: make([][]int32, m.Vertices()), rooms: len(r.Seats), moments: r.MomentCount()}
+	p := &roomPlan{Rooms: r, of: make([][]int32, m.Vertices()), rooms: len(r.Seats)}
+	p.ownPools = true
+	for cell := range m.Slots * p.rooms {
+		p.ownPools = p.ownPools && slices.Equal(r.Pools(cell/p.rooms, cell%p.rooms), []int32{int32(cell)})
+	}
 	for room := range int32(p.rooms) {
 		p.bySeats = append(p.bySeats, room)
 	}
 	slices.SortStableFunc(p.bySeats, func(a, b int32) int { return r.Seats[a] - r.Seats[b] })
 	students := 0
-	for k := range r.Parties {
-		students += r.Parties[k].Size
-		p.addParty(&r.Parties[k])
+	for k := range r.Bookings {
+		students += r.Bookings[k].Size
+		p.addBooking(&r.Bookings[k])
 	}
-	fine := seatFine(students, len(r.Parties))
+	fine := seatFine(students, len(r.Bookings))
 	s.rooms, s.offsets = p, append(s.offsets, len(s.fines))
-	s.fines = slices.Concat(s.fines, slices.Repeat([]float32{fine}, p.moments*p.rooms), slices.Repeat([]float32{1}, m.Slots*p.rooms))
+	s.fines = slices.Concat(s.fines, slices.Repeat([]float32{fine}, len(r.PoolSeats)), slices.Repeat([]float32{1}, m.Slots*p.rooms))
 }
 
-func (p *roomPlan) addParty(given *primitive.Party) {
-	const spareShares = 6 // beyond twice the fewest rooms a party needs, for when only scraps are free
-	q := party{Party: given, from: p.shares, floor: primitive.Closed}
+func (p *roomPlan) addBooking(given *primitive.Booking) {
+	const spareShares = 6 // beyond twice the fewest rooms a booking needs, for when only scraps are free
+	q := booking{Booking: given, from: p.shares, floor: primitive.Closed}
 	rows := slices.CompactFunc(slices.Clone(q.Cost), func(a, b []int64) bool { return &a[0] == &b[0] })
 	for _, room := range p.bySeats {
 		cost := slices.MinFunc(rows, func(a, b []int64) int { return cmp.Compare(a[room], b[room]) })[room]
@@ -90,12 +94,12 @@ func (p *roomPlan) addParty(given *primitive.Party) {
 	}
 	p.anyAlone = p.anyAlone || q.Alone || q.AloneWeight > 0
 	p.anyOverrun = p.anyOverrun || q.Overruns != nil
-	p.of[q.Vertex] = append(p.of[q.Vertex], int32(len(p.parties)))
-	p.parties, p.shares = append(p.parties, q), q.to
+	p.of[q.Vertex] = append(p.of[q.Vertex], int32(len(p.bookings)))
+	p.bookings, p.shares = append(p.bookings, q), q.to
 }
 
-// roomsNeeded is the fewest that can hold a party, under the worst of the given rows of costs.
-func (p *roomPlan) roomsNeeded(q *party, rows [][]int64) (most int) {
+// roomsNeeded is the fewest that can hold a booking, under the worst of the given rows of costs.
+func (p *roomPlan) roomsNeeded(q *booking, rows [][]int64) (most int) {
 	for _, row := range rows {
 		rooms, seats := 0, 0
 		for _, room := range slices.Backward(q.rooms) {
@@ -108,7 +112,7 @@ func (p *roomPlan) roomsNeeded(q *party, rows [][]int64) (most int) {
 	return most
 }
 
-func (p *roomPlan) nearGroups(q *party) (groups [][]int32) {
+func (p *roomPlan) nearGroups(q *booking) (groups [][]int32) {
 	members, seats := map[int][]int32{}, map[int]int{}
 	for _, room := range q.rooms {
 		members[p.Near[room]] = append(members[p.Near[room]], room)
@@ -122,8 +126,8 @@ func (p *roomPlan) nearGroups(q *party) (groups [][]int32) {
 	return groups
 }
 
-// of returns the shares that a party has.
-func (s Seats) of(q *party) []share {
+// of returns the shares that a booking has.
+func (s Seats) of(q *booking) []share {
 	end := q.from
 	for end < q.to && s[end].room != noRoom {
 		end++
@@ -131,20 +135,20 @@ func (s Seats) of(q *party) []share {
 	return s[q.from:end]
 }
 
-func (s Seats) set(q *party, shares []share) {
+func (s Seats) set(q *booking, shares []share) {
 	if end := q.from + copy(s[q.from:q.to], shares); end < q.to {
 		s[end].room = noRoom
 	}
 }
 
-// Pack lays out shares for a tracker. A party with too many is left without.
+// Pack lays out shares for a tracker. A booking with too many is left without.
 func (s *Set) Pack(shares [][]primitive.Share) Seats {
 	if s == nil || s.rooms == nil {
 		return nil
 	}
 	seats := slices.Repeat(Seats{{room: noRoom}}, s.rooms.shares)
 	for k, given := range shares {
-		q := &s.rooms.parties[k]
+		q := &s.rooms.bookings[k]
 		for i := 0; i < len(given) && len(given) <= q.to-q.from; i++ {
 			seats[q.from+i] = share{int32(given[i].Room), int32(given[i].Students)}
 		}
@@ -152,15 +156,18 @@ func (s *Set) Pack(shares [][]primitive.Share) Seats {
 	return seats
 }
 
-// Unpack is the reverse of Pack, with each party's rooms in order.
+// Unpack is the reverse of Pack, with each booking's rooms in order.
 func (s *Set) Unpack(seats Seats) (shares [][]primitive.Share) {
-	for k := 0; len(seats) > 0 && k < len(s.rooms.parties); k++ {
-		var list []primitive.Share
-		for _, held := range seats.of(&s.rooms.parties[k]) {
-			list = append(list, primitive.Share{Room: int(held.room), Students: int(held.students)})
-		}
-		slices.SortFunc(list, func(a, b primitive.Share) int { return a.Room - b.Room })
-		shares = append(shares, list)
+	for k := 0; len(seats) > 0 && k < len(s.rooms.bookings); k++ {
+		shares = append(shares, unpack(seats.of(&s.rooms.bookings[k])))
 	}
+	return shares
+}
+
+func unpack(own []share) (shares []primitive.Share) {
+	for _, held := range own {
+		shares = append(shares, primitive.Share{Room: int(held.room), Students: int(held.students)})
+	}
+	slices.SortFunc(shares, func(a, b primitive.Share) int { return a.Room - b.Room })
 	return shares
 }

@@ -4,24 +4,24 @@ import (
 	"math"
 	"slices"
 
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/primitive"
 )
 
 // seating follows who is in which room. Unlike a term it has choices to make, so it keeps
-// a journal to take them back by. Its constraints are the seats of each moment and room,
+// a journal to take them back by. Its constraints are the seats of each pool,
 // and then being alone, and clear of extra time, in each slot and room.
 type seating struct {
 	view
 	*roomPlan
 	seats Seats
 
-	excess []int32  // per moment and room; negative while there is room
+	excess []int32  // per pool; negative while there is room
 	cells  []cell   // per slot and room
-	mix    []uint16 // per slot, room and duration: the parties
+	mix    []uint16 // per slot, room and duration: the bookings
 
-	members [][]int32 // per slot: its parties
-	places  []int32   // per party: its place among those
-	where   []int32   // per party: its slot, or -1 while it is unseated
+	members [][]int32 // per slot: its bookings
+	places  []int32   // per booking: its place among those
+	where   []int32   // per booking: its slot, or -1 while it is unseated
 
 	journal []entry
 	saved   []share // the shares that the journal refers to
@@ -32,40 +32,44 @@ type seating struct {
 
 // cell is a room during a slot.
 type cell struct {
-	wishes    int64 // the summed weights of the slot's parties here that wish to be alone
-	company   int32 // the parties here in this slot and those that overlap it
-	alone     int16 // the slot's parties here that must be alone
+	wishes    int64 // the summed weights of the slot's bookings here that wish to be alone
+	company   int32 // the bookings here in this slot and those that overlap it
+	alone     int16 // the slot's bookings here that must be alone
 	durations int16
-	// lingering counts the parties of earlier slots whose extra time goes on here, and sitting the slot's own.
+	// lingering counts the bookings of earlier slots whose extra time goes on here, and sitting the slot's own.
 	lingering, sitting int32
 }
 
-// entry is where a party was before the move on trial.
-type entry struct{ party, slot, from, to int32 }
+// entry is where a booking was before the move on trial.
+type entry struct{ booking, slot, from, to int32 }
 
 func newSeating(p *roomPlan) *seating {
-	slots := len(p.Moments)
+	slots := len(p.Overlaps)
 	return &seating{
-		roomPlan: p, seats: make(Seats, p.shares), excess: make([]int32, p.moments*p.rooms),
+		roomPlan: p, seats: make(Seats, p.shares), excess: make([]int32, len(p.PoolSeats)),
 		cells: make([]cell, slots*p.rooms), mix: make([]uint16, slots*p.rooms*p.durations),
-		members: make([][]int32, slots), places: make([]int32, len(p.parties)), where: make([]int32, len(p.parties)),
+		members: make([][]int32, slots), places: make([]int32, len(p.bookings)), where: make([]int32, len(p.bookings)),
 	}
 }
 
 func (s *seating) start(seats Seats) { copy(s.seats, seats) }
 
-func (s *seating) recount() (total Score) {
-	for k := range s.excess {
-		s.excess[k] = int32(-s.Seats[k%s.rooms])
+func (s *seating) clear() {
+	for k, seats := range s.PoolSeats {
+		s.excess[k] = int32(-seats)
 	}
 	clear(s.cells)
 	clear(s.mix)
+}
+
+func (s *seating) recount() (total Score) {
+	s.clear()
 	for t := range s.members {
 		s.members[t] = s.members[t][:0]
 	}
 	s.waiting = s.waiting[:0]
-	for k := range s.parties {
-		q := &s.parties[k]
+	for k := range s.bookings {
+		q := &s.bookings[k]
 		if len(s.seats.of(q)) == 0 {
 			s.waiting = append(s.waiting, int32(k))
 		} else {
@@ -76,11 +80,11 @@ func (s *seating) recount() (total Score) {
 	return total
 }
 
-// enter puts a party in the slot, in the shares it has.
+// enter puts a booking in the slot, in the shares it has.
 func (s *seating) enter(total *Score, k, slot int32) {
 	s.where[k], s.places[k] = slot, int32(len(s.members[slot]))
 	s.members[slot] = append(s.members[slot], k)
-	s.occupy(total, &s.parties[k], slot, 1)
+	s.occupy(total, &s.bookings[k], slot, s.seats.of(&s.bookings[k]), 1)
 }
 
 // leave is the reverse.
@@ -90,16 +94,14 @@ func (s *seating) leave(total *Score, k int32) {
 	last := members[len(members)-1]
 	members[s.places[k]], s.places[last] = last, s.places[k]
 	s.members[slot], s.where[k] = members[:len(members)-1], -1
-	s.occupy(total, &s.parties[k], slot, -1)
+	s.occupy(total, &s.bookings[k], slot, s.seats.of(&s.bookings[k]), -1)
 }
 
-// occupy adds a party's shares to the tables, or with a sign of -1, takes them off.
-func (s *seating) occupy(total *Score, q *party, slot, sign int32) {
-	shares := s.seats.of(q)
+// occupy adds a booking's shares to the tables, or with a sign of -1, takes them off.
+func (s *seating) occupy(total *Score, q *booking, slot int32, shares []share, sign int32) {
 	total.Cost += int64(sign) * s.ownCost(q, slot, shares)
 	for _, held := range shares {
-		for _, moment := range s.Moments[slot] {
-			k := moment*s.rooms + int(held.room)
+		for _, k := range s.Pools(int(slot), int(held.room)) {
 			before := s.excess[k]
 			after := before + sign*held.students
 			s.excess[k] = after
@@ -121,10 +123,10 @@ func (s *seating) occupy(total *Score, q *party, slot, sign int32) {
 }
 
 func (s *seating) mixIn(total *Score, k, duration int, sign int32) {
-	parties := &s.mix[k*s.durations+duration]
-	before := *parties
-	*parties += uint16(sign)
-	if before != 0 && *parties != 0 {
+	bookings := &s.mix[k*s.durations+duration]
+	before := *bookings
+	*bookings += uint16(sign)
+	if before != 0 && *bookings != 0 {
 		return
 	}
 	c := &s.cells[k]
@@ -132,7 +134,7 @@ func (s *seating) mixIn(total *Score, k, duration int, sign int32) {
 	c.durations += int16(sign)
 }
 
-func (s *seating) accompany(total *Score, q *party, slot, room, sign int32) {
+func (s *seating) accompany(total *Score, q *booking, slot, room, sign int32) {
 	for _, other := range s.Overlaps[slot] {
 		k := other*s.rooms + int(room)
 		c := &s.cells[k]
@@ -146,8 +148,8 @@ func (s *seating) accompany(total *Score, q *party, slot, room, sign int32) {
 	}
 }
 
-// linger counts a breach for each party that is still in a room when another's slot starts there.
-func (s *seating) linger(total *Score, q *party, slot, room, sign int32) {
+// linger counts a breach for each booking that is still in a room when another's slot starts there.
+func (s *seating) linger(total *Score, q *booking, slot, room, sign int32) {
 	k := int(slot)*s.rooms + int(room)
 	s.cells[k].sitting += sign
 	total.breach(int64(sign*s.cells[k].lingering), s.fines[len(s.excess)+k])
@@ -175,8 +177,8 @@ func (s *seating) chargeCompany(total *Score, k int, sign int64) {
 // intrusions grows with the company, so that sending any one away is progress.
 func (c *cell) intrusions() int64 { return int64(c.alone) * int64(c.company-1) }
 
-// ownCost is Rooms.OwnCost.
-func (s *seating) ownCost(q *party, slot int32, shares []share) int64 {
+// ownCost is what a booking's shares cost whoever else is in the rooms.
+func (s *seating) ownCost(q *booking, slot int32, shares []share) int64 {
 	row := q.Cost[slot]
 	cost := row[shares[0].room]
 	if len(shares) == 1 {
@@ -191,10 +193,10 @@ func (s *seating) ownCost(q *party, slot int32, shares []share) int64 {
 	return cost + q.WholeWeight
 }
 
-// unseat takes a party out of its rooms, to be seated again by seatWaiting.
+// unseat takes a booking out of its rooms, to be seated again by seatWaiting.
 func (s *seating) unseat(total *Score, k int32) {
 	from := int32(len(s.saved))
-	s.saved = append(s.saved, s.seats.of(&s.parties[k])...)
+	s.saved = append(s.saved, s.seats.of(&s.bookings[k])...)
 	s.journal = append(s.journal, entry{k, s.where[k], from, int32(len(s.saved))})
 	s.leave(total, k)
 	s.waiting = append(s.waiting, k)
@@ -202,7 +204,7 @@ func (s *seating) unseat(total *Score, k int32) {
 
 func (s *seating) begin() { s.journal, s.saved, s.waiting = s.journal[:0], s.saved[:0], s.waiting[:0] }
 
-// follow finds rooms for the parties of vertices that have moved. It gives up once the
+// follow finds rooms for the bookings of vertices that have moved. It gives up once the
 // price has passed limit, as seating more can only raise it.
 func (s *seating) follow(moved []Step, limit, stiffness float64) (total Score) {
 	s.begin()
@@ -222,10 +224,10 @@ func (s *seating) follow(moved []Step, limit, stiffness float64) (total Score) {
 // packings are better kept than made afresh.
 const carryFrom = 8
 
-// carry gives waiting parties their old rooms in their new slot, where those are open and free.
+// carry gives waiting bookings their old rooms in their new slot, where those are open and free.
 func (s *seating) carry(total *Score, stiffness float64) {
 	s.waiting = slices.DeleteFunc(s.waiting, func(k int32) bool {
-		q := &s.parties[k]
+		q := &s.bookings[k]
 		slot := s.slots[q.Vertex]
 		for _, held := range s.seats.of(q) {
 			if q.Cost[slot][held.room] == primitive.Closed || s.free(slot, held.room) < held.students || s.intrusion(q, slot, held.room, stiffness) > 0 {
@@ -237,13 +239,13 @@ func (s *seating) carry(total *Score, stiffness float64) {
 	})
 }
 
-// seatWaiting gives each waiting party its cheapest rooms, the largest party first.
+// seatWaiting gives each waiting booking its cheapest rooms, the largest booking first.
 func (s *seating) seatWaiting(total *Score, limit, stiffness float64) {
 	if len(s.waiting) > 1 {
-		slices.SortFunc(s.waiting, func(a, b int32) int { return s.parties[b].Size - s.parties[a].Size })
+		slices.SortFunc(s.waiting, func(a, b int32) int { return s.bookings[b].Size - s.bookings[a].Size })
 	}
 	for _, k := range s.waiting {
-		q := &s.parties[k]
+		q := &s.bookings[k]
 		room := limit - float64(total.Cost) - stiffness*total.Fines
 		slot := s.slots[q.Vertex]
 		if !s.choose(q, slot, room, stiffness) {
@@ -259,31 +261,30 @@ func (s *seating) seatWaiting(total *Score, limit, stiffness float64) {
 func (s *seating) revert() {
 	var ignored Score
 	for _, e := range s.journal {
-		if s.where[e.party] >= 0 {
-			s.leave(&ignored, e.party)
+		if s.where[e.booking] >= 0 {
+			s.leave(&ignored, e.booking)
 		}
-		s.seats.set(&s.parties[e.party], s.saved[e.from:e.to])
-		s.enter(&ignored, e.party, e.slot)
+		s.seats.set(&s.bookings[e.booking], s.saved[e.from:e.to])
+		s.enter(&ignored, e.booking, e.slot)
 	}
 	s.begin()
 }
 
 func (s *seating) blame(v int, visit visitor) (cost int64) {
 	for _, k := range s.of[v] {
-		cost += s.blameParty(k, visit)
+		cost += s.blameBooking(k, visit)
 	}
 	return cost
 }
 
-func (s *seating) blameParty(k int32, visit visitor) int64 {
-	q, slot := &s.parties[k], s.where[k]
+func (s *seating) blameBooking(k int32, visit visitor) int64 {
+	q, slot := &s.bookings[k], s.where[k]
 	shares := s.seats.of(q)
 	cost := max(s.ownCost(q, slot, shares)-q.floor, 0)
 	for _, held := range shares {
-		for _, moment := range s.Moments[slot] {
-			at := moment*s.rooms + int(held.room)
+		for _, at := range s.Pools(int(slot), int(held.room)) {
 			if excess := s.excess[at]; excess > 0 && held.students > 0 {
-				visit(at, int64(excess), int64(min(excess, held.students)))
+				visit(int(at), int64(excess), int64(min(excess, held.students)))
 			}
 		}
 		if at := int(slot)*s.rooms + int(held.room); s.cells[at].durations > 1 && s.mix[at*s.durations+q.Duration] == 1 {

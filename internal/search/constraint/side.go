@@ -39,8 +39,8 @@ func (s *Side) Culprit(rng *rand.Rand) (v int, relief float64) {
 		}
 		k, last := rng.IntN(len(s.suspects)), len(s.suspects)-1
 		v := s.suspects[k]
-		if stake := s.Stake(v); stake.Breaches > 0 {
-			return v, stake.Fines
+		if saving := s.Saving(v); saving.Breaches > 0 {
+			return v, saving.Fines
 		}
 		s.listed[v] = false
 		s.suspects[k] = s.suspects[last]

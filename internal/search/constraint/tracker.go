@@ -9,7 +9,7 @@ import (
 	"math"
 	"slices"
 
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/primitive"
 )
 
 // Step is one vertex's part in a move.
@@ -156,7 +156,7 @@ func (s *Set) NewTracker() *Tracker {
 	return t
 }
 
-// Reset starts from a timetable. Parties without seats are given some. The tracker keeps
+// Reset starts from a timetable. Bookings without seats are given some. The tracker keeps
 // fines and raises them in place; with nil it has the first ones, which must not be raised.
 // It reports whether that changed anything.
 func (t *Tracker) Reset(slots []int32, seats Seats, fines []float32) bool {
@@ -276,8 +276,8 @@ func (t *Tracker) blame(v int, visit func(ledger int32, constraint int, breaches
 	return cost
 }
 
-// Stake is about the most that moving v can save.
-func (t *Tracker) Stake(v int) (s Score) {
+// Saving is about the most that moving v can save.
+func (t *Tracker) Saving(v int) (s Score) {
 	if t.Score.clean() {
 		return s
 	}

@@ -4,18 +4,18 @@ import (
 	"math/bits"
 	"slices"
 
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/primitive"
 )
 
-// window follows how many exams each cohort has in each set of slots. It keeps no counts.
+// window follows how many exams each pattern has in each set of slots. It keeps no counts.
 // A slot is a mask of the sets that hold it, and adding up masks bit by bit counts for all
-// sets at once. The same trick, across a vertex's cohorts, picks the few worth counting.
+// sets at once. The same trick, across a vertex's patterns, picks the few worth counting.
 type window struct {
 	view
 	*windowPlan
 	held    []uint64 // per vertex: the folded mask of its slot
 	levels  []uint64
-	counted []bool // per cohort, during a recount
+	counted []bool // per pattern, during a recount
 	picked  []int32
 	near    []int32
 }
@@ -28,17 +28,17 @@ type windowPlan struct {
 	around []neighbourhood
 }
 
-// buckets is a set of a vertex's cohorts. Cohort k of its list falls in bucket k mod 128.
+// buckets is a set of a vertex's patterns. Pattern k of its list falls in bucket k mod 128.
 type buckets [2]uint64
 
 func (b *buckets) add(k int) { b[k>>6&1] |= 1 << (k & 63) }
 
 // neighbourhood is what a window knows of one vertex.
 type neighbourhood struct {
-	cohorts []int32
-	others  []int32   // the vertices that share a cohort with it
-	shared  []buckets // which ones, parallel to others
-	always  buckets   // the cohorts with two exams in one vertex
+	patterns []int32
+	others   []int32   // the vertices that share a pattern with it
+	shared   []buckets // which ones, parallel to others
+	always   buckets   // the patterns with two exams in one vertex
 }
 
 func (s *Set) addWindow(w primitive.Window, slots int) {
@@ -50,30 +50,30 @@ func (s *Set) addWindow(w primitive.Window, slots int) {
 			p.folded[t] |= 1 << (k & 63)
 		}
 	}
-	for c, cohort := range w.Cohorts {
-		for i, v := range cohort.Vertices {
-			if !slices.Contains(cohort.Vertices[:i], v) {
-				p.around[v].cohorts = append(p.around[v].cohorts, int32(c))
+	for c, pattern := range w.Patterns {
+		for i, v := range pattern.Vertices {
+			if !slices.Contains(pattern.Vertices[:i], v) {
+				p.around[v].patterns = append(p.around[v].patterns, int32(c))
 			}
 		}
 	}
 	shared := make([]buckets, len(p.around))
 	for v := range p.around {
-		p.around[v].gather(v, w.Cohorts, shared)
+		p.around[v].gather(v, w.Patterns, shared)
 	}
 	maker := func() term {
 		return &window{
 			windowPlan: p, held: make([]uint64, len(p.around)), near: make([]int32, len(p.around)),
-			levels: make([]uint64, w.Count+1), counted: make([]bool, len(w.Cohorts)),
+			levels: make([]uint64, w.Count+1), counted: make([]bool, len(w.Patterns)),
 		}
 	}
-	s.add(maker, func(v int) bool { return p.around[v].cohorts != nil }, len(w.Cohorts), 1)
+	s.add(maker, func(v int) bool { return p.around[v].patterns != nil }, len(w.Patterns), 1)
 }
 
-// gather fills in the neighbourhood from its cohorts. It leaves scratch empty, as it finds it.
-func (n *neighbourhood) gather(v int, cohorts []primitive.Cohort, scratch []buckets) {
-	for k, c := range n.cohorts {
-		members := cohorts[c].Vertices
+// gather fills in the neighbourhood from its patterns. It leaves scratch empty, as it finds it.
+func (n *neighbourhood) gather(v int, patterns []primitive.Pattern, scratch []buckets) {
+	for k, c := range n.patterns {
+		members := patterns[c].Vertices
 		for i, u := range members {
 			if slices.Contains(members[:i], u) {
 				n.always.add(k)
@@ -93,7 +93,7 @@ func (n *neighbourhood) gather(v int, cohorts []primitive.Cohort, scratch []buck
 	}
 }
 
-// pick lists the cohorts of v that may have Count other exams in the sets of either mask.
+// pick lists the patterns of v that may have Count other exams in the sets of either mask.
 func (w *window) pick(v int, first, second uint64) []int32 {
 	n, held, near, found := &w.around[v], w.held, w.near, 0
 	for k, u := range n.others { // without a branch, as none is predictable
@@ -104,10 +104,10 @@ func (w *window) pick(v int, first, second uint64) []int32 {
 	if found < w.Count && n.always == (buckets{}) {
 		return nil
 	}
-	for word := 0; word < len(n.always) && word<<6 < len(n.cohorts); word++ {
+	for word := 0; word < len(n.always) && word<<6 < len(n.patterns); word++ {
 		for rest := n.always[word] | w.tally(n, near[:found], word, first, second); rest != 0; rest &= rest - 1 {
-			for k := word<<6 | bits.TrailingZeros64(rest); k < len(n.cohorts); k += 64 * len(n.always) {
-				w.picked = append(w.picked, n.cohorts[k])
+			for k := word<<6 | bits.TrailingZeros64(rest); k < len(n.patterns); k += 64 * len(n.always) {
+				w.picked = append(w.picked, n.patterns[k])
 			}
 		}
 	}
@@ -133,12 +133,12 @@ func (w *window) tally(n *neighbourhood, near []int32, word int, first, second u
 	return threeA | threeB
 }
 
-// crowded counts the sets in which a cohort has too many exams.
-func (w *window) crowded(cohort int32) (sets int) {
+// crowded counts the sets in which a pattern has too many exams.
+func (w *window) crowded(pattern int32) (sets int) {
 	levels := w.levels // levels[k] marks the sets with more than k
 	for word := range w.words {
 		clear(levels)
-		for _, v := range w.Cohorts[cohort].Vertices {
+		for _, v := range w.Patterns[pattern].Vertices {
 			mask := w.masks[int(w.slots[v])*w.words+word]
 			for k := len(levels) - 1; k > 0; k-- {
 				levels[k] |= levels[k-1] & mask
@@ -150,12 +150,12 @@ func (w *window) crowded(cohort int32) (sets int) {
 	return sets
 }
 
-// charge accounts for a cohort going from one number of crowded sets to another.
-func (w *window) charge(s *Score, cohort int32, before, after int) {
+// charge accounts for a pattern going from one number of crowded sets to another.
+func (w *window) charge(s *Score, pattern int32, before, after int) {
 	if w.Weight == 0 {
-		s.breach(int64(after-before), w.fines[cohort])
+		s.breach(int64(after-before), w.fines[pattern])
 	} else {
-		s.Cost += w.Weight * int64(w.Cohorts[cohort].Students*(min(after, 1)-min(before, 1)))
+		s.Cost += w.Weight * int64(w.Patterns[pattern].Students*(min(after, 1)-min(before, 1)))
 	}
 }
 
@@ -198,7 +198,7 @@ func (w *window) blame(v int, visit visitor) (cost int64) {
 		if sets > 0 && w.Weight == 0 {
 			visit(int(c), sets, sets)
 		}
-		cost += min(sets, 1) * w.Weight * int64(w.Cohorts[c].Students)
+		cost += min(sets, 1) * w.Weight * int64(w.Patterns[c].Students)
 	}
 	return cost
 }

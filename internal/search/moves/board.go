@@ -14,22 +14,22 @@ type shelf struct {
 
 // board is a complete timetable with the tables that price moves; see the package comment.
 type board struct {
-	*Problem
+	*Landscape
 	slot     []int32
 	position []int32    // shelf × 64 + bit
 	shelves  [][]*shelf // per slot, at least one
 	load16   []int16    // exactly one of the two load tables is in use
 	load32   []int32
-	stake    []int64
-	refund   []int64 // per vertex: its present place cost and its stake
+	saving   []int64
+	refund   []int64 // per vertex: its present place cost and its saving
 	total    int64   // pair and place cost
 }
 
-func newBoard(p *Problem, slots []int32) board {
+func newBoard(p *Landscape, slots []int32) board {
 	n := p.Vertices()
 	b := board{
-		Problem: p, slot: slices.Clone(slots), position: make([]int32, n), shelves: make([][]*shelf, p.Slots()),
-		stake: make([]int64, n), refund: make([]int64, n),
+		Landscape: p, slot: slices.Clone(slots), position: make([]int32, n), shelves: make([][]*shelf, p.Slots()),
+		saving: make([]int64, n), refund: make([]int64, n),
 	}
 	if p.narrow {
 		b.load16 = make([]int16, n*p.stride)
@@ -51,7 +51,7 @@ func newBoard(p *Problem, slots []int32) board {
 		}
 	}
 	for e, t := range slots {
-		b.total += b.cost(e, int(t)) + p.place[t][e] // each pair is seen twice
+		b.total += b.cost(e, int(t)) + p.Place[t][e] // each pair is seen twice
 	}
 	b.total /= 2
 	return b
@@ -77,7 +77,7 @@ func (b *board) shelve(e, t int) (*shelf, uint64) {
 			s.used |= 1 << i
 			s.exams[i] = int32(e)
 			b.slot[e], b.position[e] = int32(t), int32(k<<6|i)
-			b.refund[e] = b.place[t][e] + b.stake[e]
+			b.refund[e] = b.Place[t][e] + b.saving[e]
 			return s, 1 << i
 		}
 	}
@@ -138,9 +138,9 @@ func (b *board) shared(e, t int) int64 {
 // cost is the pair and place cost of e if it sat in slot t and nothing else moved.
 func (b *board) cost(e, t int) int64 {
 	if b.narrow {
-		return pairCost(b.Problem, b.load16[e*b.stride:], t) + b.place[t][e]
+		return pairCost(b.Landscape, b.load16[e*b.stride:], t) + b.Place[t][e]
 	}
-	return pairCost(b.Problem, b.load32[e*b.stride:], t) + b.place[t][e]
+	return pairCost(b.Landscape, b.load32[e*b.stride:], t) + b.Place[t][e]
 }
 
 // blocked reports whether e has a neighbour in slot t.

@@ -14,7 +14,7 @@ func (w *Walker) setViolationWeight(weight float64) {
 	w.violationWeight = weight
 	if w.tracker != nil {
 		w.tracker.Stiffness = weight * w.Temperature
-		w.restakeAll()
+		w.updateAllSavings()
 	}
 }
 
@@ -46,31 +46,31 @@ func (w *Walker) comeBack(moves int64) (valid bool) {
 	return w.State().Breaches == 0
 }
 
-// mostStake lets through any move into an open slot, and those of a word cannot pay for a closed one.
-const mostStake = closed >> 9
+// mostSaving lets through any move into an open slot, and those of a word cannot pay for a closed one.
+const mostSaving = Closed >> 9
 
-func (w *Walker) restake(e int) {
-	score := w.tracker.Stake(e)
-	stake := int64(min(w.tracker.Price(score), mostStake))
-	if score.Breaches > 0 && !w.thawed {
-		stake = mostStake // the stiffness will have risen before the next look
+func (w *Walker) updateSaving(e int) {
+	score := w.tracker.Saving(e)
+	saving := int64(min(w.tracker.Price(score), mostSaving))
+	if score.Breaches > 0 && !w.penalised {
+		saving = mostSaving // the stiffness will have risen before the next look
 	}
-	w.refund[e] += stake - w.stake[e]
-	w.stake[e] = stake
+	w.refund[e] += saving - w.saving[e]
+	w.saving[e] = saving
 }
 
-func (w *Walker) restakeAll() {
-	for e := range w.stake {
-		w.restake(e)
+func (w *Walker) updateAllSavings() {
+	for e := range w.saving {
+		w.updateSaving(e)
 	}
 }
 
-// restakeSome renews every stake once in a few sweeps, given the moves just made.
-func (w *Walker) restakeSome(moves int64) {
+// updateSomeSavings renews every saving once in a few sweeps, given the moves just made.
+func (w *Walker) updateSomeSavings(moves int64) {
 	const sweepsBetween = 4
-	for range min(1+int(moves)/(sweepsBetween*w.Slots()), len(w.stake)) {
-		w.nextStake = (w.nextStake + 1) % len(w.stake)
-		w.restake(w.nextStake)
+	for range min(1+int(moves)/(sweepsBetween*w.Slots()), len(w.saving)) {
+		w.nextSaving = (w.nextSaving + 1) % len(w.saving)
+		w.updateSaving(w.nextSaving)
 	}
 }
 
@@ -78,23 +78,23 @@ func (w *Walker) restakeSome(moves int64) {
 // whether it kept it, as it does if the whole change is at most limit.
 func (w *Walker) allows(steps []constraint.Step, delta, limit int64) bool {
 	const longChain = 4
-	var stakes int64
+	var savings int64
 	for _, s := range steps {
-		stakes = min(stakes+w.stake[s.Vertex], mostStake)
+		savings = min(savings+w.saving[s.Vertex], mostSaving)
 	}
-	if delta-stakes > limit {
+	if delta-savings > limit {
 		return false
 	}
-	if len(steps) > longChain && (delta > limit || w.reach == 0) && w.Random.below(len(steps)) > 0 {
+	if len(steps) > longChain && (delta > limit || w.reach == 0) && w.Random.Below(len(steps)) > 0 {
 		return false // it is dear to try, and only the tracker can make it pass
 	}
 	if !w.tracker.Try(steps, float64(limit-delta)) {
 		w.Moves += int64(len(steps))
 		return false
 	}
-	if last := w.tracker.Last; stakes > 0 || last.Cost > 0 || last.Fines > 0 {
+	if last := w.tracker.Last; savings > 0 || last.Cost > 0 || last.Fines > 0 {
 		for _, s := range steps {
-			w.restake(int(s.Vertex))
+			w.updateSaving(int(s.Vertex))
 		}
 	}
 	return true
@@ -111,19 +111,19 @@ func (w *Walker) walkConstrained(moves int64) {
 		w.drag()
 	}
 	w.reseat(moves)
-	w.restakeSome(moves)
+	w.updateSomeSavings(moves)
 }
 
 // reseatsPerMove is the share of moves that change rooms alone.
 const reseatsPerMove = 0.03
 
 func (w *Walker) reseat(moves int64) {
-	if w.Constraints.Parties() == 0 {
+	if w.Constraints.Bookings() == 0 {
 		return
 	}
 	for range int(float64(moves)*reseatsPerMove + w.Random.Unit()) {
 		if e := w.tracker.Reseat(w.Random.next(), float64(w.threshold())); e >= 0 && w.tracker.Last != (constraint.Score{}) {
-			w.restake(e)
+			w.updateSaving(e)
 			w.record()
 		}
 	}

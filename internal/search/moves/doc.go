@@ -17,15 +17,14 @@
 // them all, and accepts each on its own (as Swendsen and Wang flip clusters). A
 // "move" in a budget is one vertex priced against one other slot.
 //
-// While the large exams settle, a replica is usually a Thaw: single moves and swaps, with
+// While the large exams settle, a replica is usually a penalty walk: single moves and swaps, with
 // clashes and broken constraints allowed for a fine. Its own table has the whole cost of each vertex
 // in each slot, so a visit is one comparison a row, and a move adds to the row of each neighbour.
-// The threads of a Crew share one such table by rows.
 //
 // # Constraints
 //
 // All else is followed by a constraint.Tracker, which sees only the moves that pass on pair and
-// place costs. So that a move which mends something can pass, each vertex has a stake, the
-// most that the tracker could gain by its moving, and that is taken off first. A stake that is
+// place costs. So that a move which repairs something can pass, each vertex has a saving, the
+// most that the tracker could gain by its moving, and that is taken off first. A saving that is
 // out of date lets the wrong moves through to the tracker, but never misprices one.
 package moves

@@ -18,13 +18,13 @@ const never = math.MinInt64
 // kempe finds every Kempe chain between two random slots and swaps those that pass
 // the Metropolis test.
 func (w *Walker) kempe() {
-	a := w.Random.below(w.Slots())
+	a := w.Random.Below(w.Slots())
 	if w.Vertices() < w.Slots() {
-		a = int(w.slot[w.Random.below(w.Vertices())]) // most slots are empty
+		a = int(w.slot[w.Random.Below(w.Vertices())]) // most slots are empty
 	}
 	b := w.Random.other(w.Slots(), a)
 	limit := int64(never)
-	if w.Random.next()&255 < loneShare && !w.thawed {
+	if w.Random.next()&255 < loneShare && !w.penalised {
 		limit = w.threshold()
 	}
 	if len(w.shelves[a]) == 1 && len(w.shelves[b]) == 1 && !w.mayClash() {
@@ -34,7 +34,7 @@ func (w *Walker) kempe() {
 	}
 }
 
-func (w *Walker) mayClash() bool { return w.thawed || w.Model.Clashes != nil }
+func (w *Walker) mayClash() bool { return w.penalised || w.Model.Clashes != nil }
 
 // kempeWord is the common case: each slot fits one word, and no slot holds a clash.
 func (w *Walker) kempeWord(a, b int, loneLimit int64) {
@@ -106,7 +106,7 @@ func (w *Walker) allowedLone(a, b int, cheapA, cheapB uint64, limit int64) (swap
 	return swapA, swapB
 }
 
-// allowsChain is allows for the marked vertices of kempeWord. It puts their stakes back into their prices.
+// allowsChain is allows for the marked vertices of kempeWord. It puts their savings back into their prices.
 func (w *Walker) allowsChain(a, b int, chainA, chainB uint64, limit int64) bool {
 	var delta int64
 	w.steps = w.steps[:0]
@@ -114,7 +114,7 @@ func (w *Walker) allowsChain(a, b int, chainA, chainB uint64, limit int64) bool 
 		for ; chain != 0; chain &= chain - 1 {
 			i := bits.TrailingZeros64(chain) & 63
 			e := w.shelves[from][0].exams[i]
-			q.delta[i] += w.stake[e]
+			q.delta[i] += w.saving[e]
 			delta += q.delta[i]
 			w.steps = append(w.steps, constraint.Step{Vertex: e, To: int32(to)})
 		}
@@ -171,7 +171,7 @@ func (w *Walker) kempeShelves(a, b int, loneLimit int64) {
 			passes := delta <= limit
 			if passes && w.tracker != nil {
 				for _, s := range chain {
-					delta += w.stake[s.Vertex]
+					delta += w.saving[s.Vertex]
 				}
 				passes = w.allows(chain, delta, limit)
 			}
@@ -196,7 +196,7 @@ func (w *Walker) growChain(sides []side, k int) (delta int64) {
 		s, i := &sides[queue[head]>>6], queue[head]&63
 		e := s.exams[i]
 		delta += s.delta[i]
-		barred = barred || s.delta[i] > closed/2 // the sum of many such would overflow
+		barred = barred || s.delta[i] > Closed/2 // the sum of many such would overflow
 		steps = append(steps, constraint.Step{Vertex: e, To: int32(s.to)})
 		for j := s.from; j < s.up; j++ {
 			other := &sides[j]
@@ -208,7 +208,7 @@ func (w *Walker) growChain(sides []side, k int) (delta int64) {
 	}
 	w.queue, w.steps = queue, steps
 	if barred {
-		return closed
+		return Closed
 	}
 	return delta
 }

@@ -30,7 +30,7 @@ func priceKernel(used uint64, exams *[64]int32, left, entered *int16, stride int
 func relinkKernel(neighbours, weights *int32, n int, from, to *int16, stride int,
 	left, entered *uint64, leftBit, enteredBit uint64)
 
-// Both forms of the kernels of a thaw are assembled from thaw_amd64.h.
+// Both forms of the kernels of a penalty walk are assembled from penalty_amd64.h.
 
 //go:noescape
 func cheapAVX2(costs *int32, slots int, limit int32) uint64

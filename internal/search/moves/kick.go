@@ -6,7 +6,7 @@ import "math/bits"
 // neighbour to a third slot. No Kempe chain does this in one move.
 func (w *Walker) kick() {
 	w.Moves += 4
-	e := w.Random.below(w.Vertices())
+	e := w.Random.Below(w.Vertices())
 	from := int(w.slot[e])
 	to := w.Random.other(w.Slots(), from)
 	victim := w.onlyNeighbour(e, to)
@@ -37,7 +37,7 @@ func (w *Walker) kick() {
 }
 
 // beside is a slot next to t.
-func (p *Problem) beside(t int) int {
+func (p *Landscape) beside(t int) int {
 	if t == 0 {
 		return 1
 	}

@@ -7,23 +7,23 @@ import (
 
 	"ettp-cg/coloring"
 	"ettp-cg/ettp"
-	"ettp-cg/internal/lower"
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/lower"
+	"ettp-cg/internal/model/primitive"
 	"ettp-cg/internal/testkit"
 )
 
-var thawing = Thawing{Fine: Fine{0.05, 32, 0.5}, Restless: 4, Kempe: 0.1, KempeEvery: 16, Exchange: 1, ClashPower: 1, RulePower: 1}
+var settings = PenaltySettings{Fine: Fine{0.05, 32, 0.5}, LightMass: 4, Kempe: 0.1, KempeEvery: 16, Exchange: 1, ClashPower: 1, RulePower: 1}
 
 func sparse(t testing.TB, seed uint64, exams, slots int) *ettp.Instance {
 	return testkit.Random(t, rand.New(rand.NewPCG(seed, 0)), exams, slots, exams*slots/6, 3)
 }
 
 // walkerFor starts without clashes, in open slots. It returns nil if it finds no such start.
-func walkerFor(t testing.TB, lowered *lower.Problem, m *primitive.Model) *Walker {
+func walkerFor(t testing.TB, lowered *lower.Lowered, m *primitive.Model) *Walker {
 	if slices.ContainsFunc(m.OpenSlots(), func(open coloring.Set) bool { return open.First() < 0 }) {
 		return nil
 	}
-	p := NewProblem(m, lowered.Model.Pair)
+	p := NewLandscape(m, lowered.Model.Pair)
 	graph, palette := p.Palette()
 	palette.Size = nil
 	if m.Clashes != nil {
@@ -36,13 +36,13 @@ func walkerFor(t testing.TB, lowered *lower.Problem, m *primitive.Model) *Walker
 	return NewWalker(p, State{Slots: Narrow(slots), Seats: p.Constraints.Pack(nil)})
 }
 
-func evaluate(lowered *lower.Problem, p *Problem, s State) *ettp.Evaluation {
+func evaluate(lowered *lower.Lowered, p *Landscape, s State) *ettp.Evaluation {
 	return lowered.Evaluate(lowered.Solution(primitive.Assignment{Slots: Widen(s.Slots), Shares: p.Constraints.Unpack(s.Seats)}))
 }
 
 // shapes covers slots of one shelf and of several, empty slots, calendars with gaps, place costs,
 // and tables of one block, of several, of too many for the vector kernels, and too large for 16 bits.
-func shapes(t *testing.T, visit func(lowered *lower.Problem, w *Walker)) {
+func shapes(t *testing.T, visit func(lowered *lower.Lowered, w *Walker)) {
 	long := slices.Repeat([]int64{3, 1}, 35)
 	for seed, size := range [][2]int{{30, 8}, {600, 6}, {10, 150}, {90, 18}, {60, 45}} {
 		for k, weights := range [][]int64{nil, {1}, {9, 0, 7, 6, 5, 4, 3}, long[:12], long, {100_000, 5}} {
@@ -63,7 +63,7 @@ func shapes(t *testing.T, visit func(lowered *lower.Problem, w *Walker)) {
 }
 
 func TestEveryMoveKeepsTheTotalAndValidity(t *testing.T) {
-	shapes(t, func(lowered *lower.Problem, w *Walker) {
+	shapes(t, func(lowered *lower.Lowered, w *Walker) {
 		w.Temperature = 30 * w.Unit
 		for name, move := range map[string]func(){"kempe": w.kempe, "kick": w.kick, "reorder": func() { w.nextReorder = 0; w.reorderIfDue() }} {
 			before := w.Travelled
@@ -71,7 +71,7 @@ func TestEveryMoveKeepsTheTotalAndValidity(t *testing.T) {
 				for range 10 {
 					move()
 				}
-				if ev := evaluate(lowered, w.Problem, w.State()); !ev.Valid() || ev.Total != w.total {
+				if ev := evaluate(lowered, w.Landscape, w.State()); !ev.Valid() || ev.Total != w.total {
 					t.Fatalf("%s, %d exams, weights %v: running total %d, evaluated %d, %d violations", name, w.Vertices(), lowered.Goal.Weights, w.total, ev.Total, ev.Broken)
 				}
 			}
@@ -82,34 +82,34 @@ func TestEveryMoveKeepsTheTotalAndValidity(t *testing.T) {
 	})
 }
 
-func TestThawKeepsItsTotalAndFreezes(t *testing.T) {
-	shapes(t, func(lowered *lower.Problem, w *Walker) {
-		if !w.Thawable() {
+func TestPenaltyWalkKeepsItsTotalAndFreezes(t *testing.T) {
+	shapes(t, func(lowered *lower.Lowered, w *Walker) {
+		if !w.AllowsPenaltyWalk() {
 			return
 		}
 		const fine = 20
-		th := newThaw(w.Problem, w.State(), func(_, _, _ int) float64 { return fine - 1 })
-		th.Thawing = thawing
+		th := newPenaltyWalk(w.Landscape, w.State(), func(_, _, _ int) float64 { return fine - 1 })
+		th.PenaltySettings = settings
 		w.Temperature = 15 * w.Unit
-		w.AdvanceThaw(t.Context(), th, 0, Allowance{Moves: 50 * w.Sweep()})
+		w.AdvancePenaltyWalk(t.Context(), th, 0, Allowance{Moves: 50 * w.Sweep()})
 		var clashes int64
 		for e := range w.graph.Edges() {
 			if th.slot[e.U] == th.slot[e.V] {
 				clashes++
 			}
 		}
-		if ev := evaluate(lowered, w.Problem, State{Slots: th.slot}); ev.Total+fine*clashes != th.total {
+		if ev := evaluate(lowered, w.Landscape, State{Slots: th.slot}); ev.Total+fine*clashes != th.total {
 			t.Fatalf("weights %v: running total %d, evaluated %d with %d clashes", lowered.Goal.Weights, th.total, ev.Total, clashes)
 		}
-		frozen, valid := w.Freeze(t.Context(), th, Allowance{Moves: 1e8})
-		if ev := evaluate(lowered, w.Problem, frozen); !valid || !ev.Valid() || ev.Total != frozen.Energy {
-			t.Fatalf("weights %v: valid %v at %d, evaluated %d with %d clashes", lowered.Goal.Weights, valid, frozen.Energy, ev.Total, ev.Clashes)
+		mended, valid := w.MakeValid(t.Context(), th, Allowance{Moves: 1e8})
+		if ev := evaluate(lowered, w.Landscape, mended); !valid || !ev.Valid() || ev.Total != mended.Energy {
+			t.Fatalf("weights %v: valid %v at %d, evaluated %d with %d clashes", lowered.Goal.Weights, valid, mended.Energy, ev.Total, ev.Clashes)
 		}
 	})
 }
 
 // ruled is a small problem, or one with enough slots, students and rooms to need every loop.
-func ruled(t *testing.T, seed int) *lower.Problem {
+func ruled(t *testing.T, seed int) *lower.Lowered {
 	in, goal := testkit.Small(t, seed)
 	rng := rand.New(rand.NewPCG(uint64(seed), 1))
 	if seed%10 == 0 {
@@ -131,7 +131,7 @@ func TestPrimitivesFollowTheEvaluator(t *testing.T) {
 	for seed := range 1500 {
 		lowered := ruled(t, seed)
 		w := walkerFor(t, lowered, lowered.Model)
-		if w == nil || evaluate(lowered, w.Problem, w.State()).Clashes > 0 && w.Model.Clashes == nil { // tied exams clash
+		if w == nil || evaluate(lowered, w.Landscape, w.State()).Clashes > 0 && w.Model.Clashes == nil { // tied exams clash
 			continue
 		}
 		w.Temperature, w.Random = 40, Random(seed)
@@ -139,7 +139,7 @@ func TestPrimitivesFollowTheEvaluator(t *testing.T) {
 			w.setViolationWeight(0.2 * float64(1+k%6))
 			w.walk(int64(20 + 100*(k%2)))
 			now := w.State()
-			ev := evaluate(lowered, w.Problem, now)
+			ev := evaluate(lowered, w.Landscape, now)
 			if now.Energy+w.Model.Constant != ev.Total+w.Model.ClashPrice*int64(ev.ClashStudents) || (now.Breaches == 0) != ev.Valid() {
 				t.Fatalf("seed %d, %v: energy %d with %d breaches, want %v with %v", seed, now.Slots, now.Energy, now.Breaches, ev.Costs, ev.Violations)
 			}
@@ -151,37 +151,37 @@ func TestPrimitivesFollowTheEvaluator(t *testing.T) {
 	}
 }
 
-func TestRuledThawsFreezeToWhatTheyClaim(t *testing.T) {
-	frozen := 0
+func TestPenaltyWalksWithRulesEndAtWhatTheyClaim(t *testing.T) {
+	mended := 0
 	for seed := range 600 {
 		lowered := ruled(t, seed)
 		w := walkerFor(t, lowered, lowered.Model)
-		if w == nil || !w.Thawable() || evaluate(lowered, w.Problem, w.State()).Clashes > 0 {
+		if w == nil || !w.AllowsPenaltyWalk() || evaluate(lowered, w.Landscape, w.State()).Clashes > 0 {
 			continue
 		}
 		w.Temperature, w.Random = 10, Random(seed)
-		th := NewThaw(w.Problem, w.State(), 20, thawing)
+		th := NewPenaltyWalk(w.Landscape, w.State(), 20, settings)
 		for range 3 {
-			w.AdvanceThaw(t.Context(), th, 0.5, Allowance{Moves: 20 * w.Sweep()})
+			w.AdvancePenaltyWalk(t.Context(), th, 0.5, Allowance{Moves: 20 * w.Sweep()})
 		}
-		state, valid := w.Freeze(t.Context(), th, Allowance{Moves: int64(seed%2) * 100 * w.Sweep()})
+		state, valid := w.MakeValid(t.Context(), th, Allowance{Moves: int64(seed%2) * 100 * w.Sweep()})
 		if !valid {
 			continue
 		}
-		frozen++
-		if ev := evaluate(lowered, w.Problem, state); !ev.Valid() || ev.Total != state.Energy {
+		mended++
+		if ev := evaluate(lowered, w.Landscape, state); !ev.Valid() || ev.Total != state.Energy {
 			t.Fatalf("seed %d: energy %d, want %d with %v", seed, state.Energy, ev.Total, ev.Violations)
 		}
 	}
-	if frozen < 100 {
-		t.Errorf("only %d thaws froze", frozen)
+	if mended < 100 {
+		t.Errorf("only %d penalty walks froze", mended)
 	}
 }
 
 // withKernels returns a walker like w that uses other kernels.
 func withKernels(w *Walker, k kernels) *Walker {
-	p := *w.Problem
-	p.kernels, p.vector = k, p.vector && k != portable
+	p := *w.Landscape
+	p.Kernels, p.vector = k, p.vector && k != portable
 	return NewWalker(&p, w.State())
 }
 
@@ -189,7 +189,7 @@ func TestAllKernelsGiveTheSameWalk(t *testing.T) {
 	if widestKernels() == portable {
 		t.Skip("this processor has only the portable kernels")
 	}
-	shapes(t, func(_ *lower.Problem, start *Walker) {
+	shapes(t, func(_ *lower.Lowered, start *Walker) {
 		var want []int32
 		for k := range widestKernels() + 1 {
 			w := withKernels(start, k)
@@ -197,9 +197,9 @@ func TestAllKernelsGiveTheSameWalk(t *testing.T) {
 			chain := Chain{State: w.State().CopyTo(State{})}
 			w.Advance(t.Context(), &chain, Allowance{Moves: 20_000})
 			got := chain.Slots
-			if w.Thawable() {
-				th := NewThaw(w.Problem, chain.State, w.Temperature, thawing)
-				w.AdvanceThaw(t.Context(), th, 0, Allowance{Moves: 20_000})
+			if w.AllowsPenaltyWalk() {
+				th := NewPenaltyWalk(w.Landscape, chain.State, w.Temperature, settings)
+				w.AdvancePenaltyWalk(t.Context(), th, 0, Allowance{Moves: 20_000})
 				got = slices.Concat(th.slot, th.costs)
 			}
 			if k == portable {
@@ -216,7 +216,7 @@ func BenchmarkKernels(b *testing.B) {
 	for k, name := range []string{"portable", "AVX2", "AVX-512"}[:widestKernels()+1] {
 		w := withKernels(walkerFor(b, lowered, lowered.Model), kernels(k))
 		w.Temperature = 5
-		th := NewThaw(w.Problem, w.State(), w.Temperature, thawing)
+		th := NewPenaltyWalk(w.Landscape, w.State(), w.Temperature, settings)
 		measure := func(work func()) func(*testing.B) {
 			return func(b *testing.B) {
 				before := w.Moves
@@ -227,6 +227,6 @@ func BenchmarkKernels(b *testing.B) {
 			}
 		}
 		b.Run(name+"/walk", measure(func() { w.walk(4096) }))
-		b.Run(name+"/thaw", measure(func() { w.AdvanceThaw(b.Context(), th, 0, Allowance{Moves: 1e5}) }))
+		b.Run(name+"/penalty", measure(func() { w.AdvancePenaltyWalk(b.Context(), th, 0, Allowance{Moves: 1e5}) }))
 	}
 }

@@ -15,15 +15,15 @@ func (r *Random) next() uint64 {
 	return hi ^ lo
 }
 
-// below returns a number in [0, n).
-func (r *Random) below(n int) int {
+// Below returns a number in [0, n).
+func (r *Random) Below(n int) int {
 	hi, _ := bits.Mul64(r.next(), uint64(n))
 	return int(hi)
 }
 
 // other returns a number in [0, n) that is not skip.
 func (r *Random) other(n, skip int) int {
-	k := r.below(n - 1)
+	k := r.Below(n - 1)
 	if k >= skip {
 		k++
 	}
@@ -39,8 +39,8 @@ func (r *Random) Fork() Random { return Random(r.next()) }
 // Standard returns an independent stream for code that takes the standard library's.
 func (r *Random) Standard() *rand.Rand { return rand.New(rand.NewPCG(r.next(), 0)) }
 
-// exponential draws from the unit exponential distribution, by table.
-func (r *Random) exponential() float64 { return float64(quantiles[r.next()>>52]) }
+// Exponential draws from the unit exponential distribution, by table.
+func (r *Random) Exponential() float64 { return float64(quantiles[r.next()>>52]) }
 
 var quantiles = func() (q [1 << 12]float32) {
 	for k := range q {

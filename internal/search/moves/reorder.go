@@ -10,7 +10,7 @@ import (
 // ordering permutes whole slots. It is a small quadratic assignment problem over
 // the students each two slots share.
 type ordering struct {
-	*Problem
+	*Landscape
 	shared       []int64 // slots × slots
 	linear       []int64 // slots × slots: the place cost of one slot's vertices in another
 	order, trial []int   // the old slot that now stands at each place
@@ -21,14 +21,14 @@ type ordering struct {
 func (o *ordering) reset(b *board) {
 	n := b.Slots()
 	if o.shared == nil {
-		o.Problem, o.shared, o.order, o.trial = b.Problem, make([]int64, n*n), make([]int, n), make([]int, n)
+		o.Landscape, o.shared, o.order, o.trial = b.Landscape, make([]int64, n*n), make([]int, n), make([]int, n)
 		o.linear = make([]int64, n*n)
 	}
 	clear(o.shared)
 	clear(o.linear)
-	for t := 0; t < n && b.placed; t++ {
+	for t := 0; t < n && b.Placed; t++ {
 		for e, s := range b.slot {
-			o.linear[int(s)*n+t] = min(o.linear[int(s)*n+t]+b.place[t][e], closed)
+			o.linear[int(s)*n+t] = min(o.linear[int(s)*n+t]+b.Place[t][e], Closed)
 		}
 	}
 	for e, s := range b.slot {
@@ -51,7 +51,7 @@ func (o *ordering) costOf(order []int) (cost int64) {
 			cost += pair[t] * row[order[t]]
 		}
 		cost += o.linear[first*n+s]
-		if cost >= closed {
+		if cost >= Closed {
 			break
 		}
 	}
@@ -61,22 +61,22 @@ func (o *ordering) costOf(order []int) (cost int64) {
 // try reverses, rotates or swaps the ends of a random stretch of slots, and keeps
 // the change if it costs at most limit.
 func (o *ordering) try(rng *Random, limit int64) {
-	i := rng.below(len(o.order))
+	i := rng.Below(len(o.order))
 	j := rng.other(len(o.order), i)
 	copy(o.trial, o.order)
 	stretch := o.trial[min(i, j) : max(i, j)+1]
-	switch rng.below(4) {
+	switch rng.Below(4) {
 	case 0:
 		o.trial[i], o.trial[j] = o.trial[j], o.trial[i]
 	case 1:
 		slices.Reverse(stretch)
 	default:
-		cut := 1 + rng.below(len(stretch)-1)
+		cut := 1 + rng.Below(len(stretch)-1)
 		slices.Reverse(stretch[:cut])
-		if rng.below(2) == 0 {
+		if rng.Below(2) == 0 {
 			slices.Reverse(stretch[cut:])
 		}
-		if rng.below(4) != 0 {
+		if rng.Below(4) != 0 {
 			slices.Reverse(stretch)
 		}
 	}
@@ -121,7 +121,7 @@ func (w *Walker) reorderIfDue() {
 }
 
 // Order permutes the slots of a timetable to lower its pair and place cost. It ignores constraints.
-func Order(ctx context.Context, p *Problem, slots []int32, rng Random) []int32 {
+func Order(ctx context.Context, p *Landscape, slots []int32, rng Random) []int32 {
 	const triesPerPair, mostWork = 40, 1 << 20
 	n, b := p.Slots(), newBoard(p, slots)
 	var o ordering

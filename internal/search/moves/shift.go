@@ -7,21 +7,21 @@ import (
 )
 
 // shift moves one vertex to another slot. Some of the time a vertex there moves too, to the
-// slot just left or to a third one. It can make and mend clashes, where those are allowed.
+// slot just left or to a third one. It can make and repair clashes, where those are allowed.
 func (w *Walker) shift() {
 	const kinds, swap, eject = 8, 0, 1 // the other kinds move one vertex alone
 	w.Moves += 2
-	e := w.Random.below(w.Vertices())
+	e := w.Random.Below(w.Vertices())
 	from := int(w.slot[e])
 	to := w.Random.other(w.Slots(), from)
-	if home := w.home(e); home >= 0 && home != from && w.Random.below(2) == 0 {
+	if home := w.home(e); home >= 0 && home != from && w.Random.Below(2) == 0 {
 		to = home // changes are scarce, so offer to give this one back
 	}
 	w.steps = append(w.steps[:0], step(e, to))
-	if kind := w.Random.below(kinds); kind == swap || kind == eject {
+	if kind := w.Random.Below(kinds); kind == swap || kind == eject {
 		partner := w.onlyNeighbour(e, to)
 		if partner < 0 {
-			partner = w.Random.below(w.Vertices())
+			partner = w.Random.Below(w.Vertices())
 		}
 		if kind == eject {
 			from = w.Random.other(w.Slots(), int(w.slot[partner]))
@@ -34,7 +34,7 @@ func (w *Walker) shift() {
 }
 
 // home is the slot that a limit on changes would like e in, or a negative number.
-func (p *Problem) home(e int) int {
+func (p *Landscape) home(e int) int {
 	if p.Model.Changes == nil || p.Model.Changes.Homes[e] == nil {
 		return -1
 	}
@@ -44,9 +44,9 @@ func (p *Problem) home(e int) int {
 // drag moves one end of a hard link, and the other end to some slot that keeps the link.
 func (w *Walker) drag() {
 	w.Moves += 4
-	l := &w.links[w.Random.below(len(w.links))]
+	l := &w.links[w.Random.Below(len(w.links))]
 	to := w.Random.other(w.Slots(), int(w.slot[l.First]))
-	first := w.Random.below(w.Slots())
+	first := w.Random.Below(w.Slots())
 	for k := range w.Slots() {
 		if t := (first + k) % w.Slots(); !l.Broken(to, t) {
 			w.steps = append(w.steps[:0], step(l.First, to), step(l.Second, t))

@@ -46,12 +46,12 @@ type Walker struct {
 	Travelled   float64 // summed mass of the vertices moved so far
 
 	tracker *constraint.Tracker // nil without constraints
-	// violationWeight is the price of a breach in temperatures, while not thawed.
+	// violationWeight is the price of a breach in temperatures, while not penalised.
 	violationWeight float64
-	thawed          bool // the board may hold clashes that nothing counts
+	penalised       bool // the board may hold clashes that nothing counts
 
 	nextReorder, nextRecord int64
-	nextStake               int // vertex
+	nextSaving              int // vertex
 
 	// Scratch space of the moves.
 	pass     [2]prices
@@ -59,14 +59,13 @@ type Walker struct {
 	queue    []int32
 	steps    []constraint.Step
 	ordering ordering
-	members  []coloring.Set // of each slot of a thaw
+	members  []coloring.Set // of each slot of a penalty walk
 	visits   []int32
 	visitsAt float64 // the temperature visits was drawn for
-	visitsOf span    // and the vertices
 }
 
 // NewWalker starts from a timetable in open slots, and without clashes unless the model allows them.
-func NewWalker(p *Problem, start State) *Walker {
+func NewWalker(p *Landscape, start State) *Walker {
 	w := &Walker{board: newBoard(p, start.Slots)}
 	if p.Constraints != nil {
 		w.tracker = p.Constraints.NewTracker()
@@ -93,7 +92,7 @@ func (w *Walker) jump(s State) {
 }
 
 // threshold draws the largest rise in cost that the next move may cause.
-func (w *Walker) threshold() int64 { return int64(w.Temperature * w.Random.exponential()) }
+func (w *Walker) threshold() int64 { return int64(w.Temperature * w.Random.Exponential()) }
 
 func (w *Walker) relocate(e, to int) {
 	w.Travelled += w.Mass[e]
@@ -119,7 +118,7 @@ func (w *Walker) commit(steps []constraint.Step, delta int64) {
 
 // record keeps the best timetable. Seats are slow to copy, so a long descent is only sampled.
 func (w *Walker) record() {
-	if w.thawed || w.Moves < w.nextRecord {
+	if w.penalised || w.Moves < w.nextRecord {
 		return
 	}
 	if now := w.State(); now.Better(w.Best) {
@@ -146,7 +145,7 @@ func (w *Walker) begin(ctx context.Context, a Allowance) (end int64, over func()
 type Chain struct {
 	State
 	ViolationWeight float64
-	// Strict keeps it from crossing walls. After a thaw has settled, that only does harm.
+	// Strict keeps it from crossing walls. After a penalty walk has settled, that only does harm.
 	Strict bool
 }
 

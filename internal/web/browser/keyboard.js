@@ -40,7 +40,7 @@ function exportText() {
   const rows = ["Ref,Site,Item", `u1000,North,${MARKUP}`];
   for (let student = 0; student < 300; student++) {
     const exams = [student % 30, (7 * student + 1) % 29, (student + 11) % 30];
-    rows.push(...[...new Set(exams)].map((exam) => `u${1000 + student},North,EX${100 + exam}`));
+    rows.push(...[...new Set(exams)].map((exam) => `u${1000 + student},LT${100 + ((7 * exam + student) % 31)},EX${100 + exam}`));
   }
   return rows.join("\n");
 }

@@ -9,19 +9,20 @@ import (
 	"slices"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/lower"
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/lower"
+	"ettp-cg/internal/model/primitive"
+	"ettp-cg/internal/search/constraint"
 )
 
 // Pricer prices the moves of one problem. It may be used concurrently.
 type Pricer struct {
 	in      *ettp.Instance
 	goal    ettp.Goal
-	lowered *lower.Problem
+	lowered *lower.Lowered
 	model   *primitive.Model // with a vertex for each exam
 	groups  [][]int          // of tied exams
 	groupOf []int
-	parties [][]int // of each exam
+	rooms   *constraint.Set // nil without any
 	overlap *primitive.Relation
 	gaps    []gap
 }
@@ -30,15 +31,11 @@ type Pricer struct {
 func New(in *ettp.Instance, goal ettp.Goal) *Pricer {
 	// Only a model that allows clashes keeps the costs of two exams in one slot.
 	lowered := lower.New(in, ettp.Goal{Objective: goal.Objective, Weights: goal.Weights, Model: ettp.Capped}, nil)
-	p := &Pricer{in: in, goal: goal, lowered: lowered, model: lowered.Exams, parties: make([][]int, len(in.Exams))}
+	p := &Pricer{in: in, goal: goal, lowered: lowered, model: lowered.Exams}
 	p.groups, p.groupOf = p.model.Groups()
 	p.overlap = primitive.NewRelation(len(in.Slots), in.Overlap)
 	p.gaps = wishedGaps(in)
-	for k := 0; p.model.Rooms != nil && k < len(p.model.Rooms.Parties); k++ {
-		for _, e := range p.model.Rooms.Parties[k].Exams {
-			p.parties[e] = append(p.parties[e], k)
-		}
-	}
+	p.rooms = constraint.CompileRooms(p.model)
 	return p
 }
 
@@ -54,7 +51,7 @@ type Offer struct {
 	Breaches []Breach
 	Rooms    []int
 
-	shares map[int][]primitive.Share // by party
+	shares map[int][]primitive.Share // by booking
 }
 
 // Breach is a rule that the moving exams would break, or with a Cost, a wish that they would not meet.
@@ -135,9 +132,9 @@ func (p *Pricer) Move(solution ettp.Solution, exam, slot int) ettp.Solution {
 	if p.model.Rooms != nil {
 		offer := &l.offers[slot]
 		l.occupancy().seat(slot, offer)
-		seats := primitive.Assignment{Slots: moved.Timetable, Shares: make([][]primitive.Share, len(p.model.Rooms.Parties))}
-		for party, shares := range offer.shares {
-			seats.Shares[party] = shares
+		seats := primitive.Assignment{Slots: moved.Timetable, Shares: make([][]primitive.Share, len(p.model.Rooms.Bookings))}
+		for booking, shares := range offer.shares {
+			seats.Shares[booking] = shares
 		}
 		rooms := p.lowered.Solution(seats).Rooms
 		for _, e := range l.group {

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/people"
-	"ettp-cg/internal/rule"
+	"ettp-cg/internal/model/people"
+	"ettp-cg/internal/model/rule"
 	"ettp-cg/internal/testkit"
 )
 

@@ -3,7 +3,7 @@ package price
 import (
 	"slices"
 
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/primitive"
 )
 
 func (l *lift) addPlaces() {

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/primitive"
-	"ettp-cg/internal/rule"
+	"ettp-cg/internal/model/primitive"
+	"ettp-cg/internal/model/rule"
 )
 
 // diary is one student's exams: how many of them move, and where the others are.
@@ -49,7 +49,7 @@ type gap struct {
 // wishedGaps lowers each as if it were hard. The model has them only within its pair costs, where they cannot be named.
 func wishedGaps(in *ettp.Instance) (gaps []gap) {
 	for k, wish := range in.Rules {
-		if wish.Kind != ettp.Apart || len(wish.Exams) > 0 || wish.Weight == 0 {
+		if rule.SpecOf(wish.Kind).When != rule.Gap || len(wish.Exams) > 0 || wish.Weight == 0 {
 			continue
 		}
 		hard, target := wish, rule.Target{Model: &primitive.Model{Slots: len(in.Slots)}}
@@ -141,12 +141,12 @@ func (l *lift) spread(d diary, slot int) int64 {
 // addWindows leaves out the students who have too many exams wherever the moving ones go.
 func (l *lift) addWindows() {
 	for _, window := range l.model.Windows {
-		for _, cohort := range window.Cohorts {
-			if !slices.ContainsFunc(cohort.Vertices, func(e int32) bool { return l.moves(int(e)) }) {
+		for _, pattern := range window.Patterns {
+			if !slices.ContainsFunc(pattern.Vertices, func(e int32) bool { return l.moves(int(e)) }) {
 				continue
 			}
-			for _, slot := range crowdedSlots(window, l.diaryOf(cohort.Vertices)) {
-				l.offers[slot].breach(window.Origin, cohort.Students, window.Weight*int64(cohort.Students))
+			for _, slot := range crowdedSlots(window, l.diaryOf(pattern.Vertices)) {
+				l.offers[slot].breach(window.Origin, pattern.Students, window.Weight*int64(pattern.Students))
 			}
 		}
 	}

@@ -4,6 +4,7 @@
 //	work-HASH/head.json     the names of the files, and the list of steps
 //	work-HASH/file-N        each file as it was loaded
 //	work-HASH/step-N.json   everything that had been decided after one edit
+//	work-HASH/calendar.ics  the last that was downloaded
 //
 // Every file is written whole, and the head last, so a kill leaves the old state or the new.
 package store
@@ -22,7 +23,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"ettp-cg/internal/paths"
+	"ettp-cg/internal/system/paths"
 )
 
 const (

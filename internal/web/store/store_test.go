@@ -10,10 +10,10 @@ import (
 	"strings"
 	"testing"
 
-	"ettp-cg/internal/document"
+	"ettp-cg/internal/input/tabular"
 )
 
-var files = []document.File{{Name: "june.csv", Data: []byte("s,e")}}
+var files = []tabular.File{{Name: "june.csv", Data: []byte("s,e")}}
 
 func created(t *testing.T) (*Folder, *Work) {
 	f, err := Open(filepath.Join(t.TempDir(), "work"))

@@ -11,13 +11,14 @@ import (
 	"slices"
 	"time"
 
-	"ettp-cg/internal/document"
-	"ettp-cg/internal/words"
+	"ettp-cg/internal/input/tabular"
+	"ettp-cg/internal/system/phrase"
 )
 
 const (
 	formatVersion   = 1
 	headName        = "head.json"
+	calendarName    = "calendar.ics"
 	certificateName = "certificate.json"
 	// mostSteps is how far Undo reaches.
 	mostSteps = 200
@@ -69,7 +70,7 @@ func (f *Folder) Work(id string) (*Work, error) {
 }
 
 // idOf is a hash of a work's files and its first step.
-func idOf(files []document.File, first []byte) string {
+func idOf(files []tabular.File, first []byte) string {
 	hash := sha256.New()
 	hash.Write(first)
 	for _, file := range files {
@@ -81,7 +82,7 @@ func idOf(files []document.File, first []byte) string {
 
 // Create saves files with their first step. If the same have been saved before, it returns that work as it stands,
 // with new copies of the files should the old ones be damaged.
-func (f *Folder) Create(name string, files []document.File, label string, first []byte) (w *Work, resumed bool, err error) {
+func (f *Folder) Create(name string, files []tabular.File, label string, first []byte) (w *Work, resumed bool, err error) {
 	id := idOf(files, first)
 	w, err = f.Work(id)
 	if err == nil {
@@ -103,7 +104,7 @@ func (f *Folder) Create(name string, files []document.File, label string, first 
 	return w, false, w.Push(label, first)
 }
 
-func (w *Work) saveFiles(files []document.File) error {
+func (w *Work) saveFiles(files []tabular.File) error {
 	for k, file := range files {
 		if err := save(w.filePath(k), file.Data); err != nil {
 			return err
@@ -122,16 +123,16 @@ func (w *Work) stepPath(s step) string {
 func (w *Work) Name() string { return w.head.Name }
 
 // Files reads the files back. It is given the first step, to check them against the work's id.
-func (w *Work) Files(first []byte) (files []document.File, err error) {
+func (w *Work) Files(first []byte) (files []tabular.File, err error) {
 	for k, name := range w.head.Files {
 		data, err := os.ReadFile(w.filePath(k))
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return nil, err
 		}
-		files = append(files, document.File{Name: name, Data: data})
+		files = append(files, tabular.File{Name: name, Data: data})
 	}
 	if idOf(files, first) != w.ID {
-		return nil, fmt.Errorf("the saved copy of %s is damaged; load the same again, and the work goes on where it was", words.Brief(w.head.Files))
+		return nil, fmt.Errorf("the saved copy of %s is damaged; load the same again, and the work goes on where it was", phrase.Brief(w.head.Files))
 	}
 	return files, nil
 }
@@ -213,3 +214,18 @@ func (w *Work) HasCertificate(digest string) bool {
 }
 
 func digestOf(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
+
+// SaveCalendar replaces the one calendar that a work keeps.
+func (w *Work) SaveCalendar(data []byte) error {
+	return save(filepath.Join(w.path, calendarName), data)
+}
+
+// Calendars returns those of all works, the latest work first. New enrolments make a new work, but the same session.
+func (f *Folder) Calendars() (texts []string) {
+	for _, work := range f.List() {
+		if data, err := os.ReadFile(filepath.Join(f.Path, work.ID, calendarName)); err == nil {
+			texts = append(texts, string(data))
+		}
+	}
+	return texts
+}

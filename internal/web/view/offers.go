@@ -5,11 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"ettp-cg/internal/document"
-	"ettp-cg/internal/primitive"
+	"ettp-cg/internal/model/primitive"
+	"ettp-cg/internal/system/phrase"
 	"ettp-cg/internal/web/price"
 	"ettp-cg/internal/web/work"
-	"ettp-cg/internal/words"
 )
 
 // Offers is what picking up an exam shows.
@@ -47,29 +46,24 @@ var standingLabels = map[primitive.Origin]string{
 
 // NewOffers prices every slot for an exam of the timetable.
 func NewOffers(s *work.State, exam int) Offers {
-	lines := map[string]int{}
-	for _, rule := range s.Problem.Rules {
-		lines[rule.String()] = rule.Line
-	}
 	offers := Offers{Group: s.Pricer().Group(exam)}
 	for _, o := range s.Pricer().Offers(s.Solution, s.Judged.Total, exam) {
 		offers.Slots = append(offers.Slots, Offer{
-			Change: o.Change, Allowed: o.Allowed(s.Goal), Better: o.Better, Worse: o.Worse, Rooms: o.Rooms, Reasons: reasons(s, o, lines),
+			Change: o.Change, Allowed: o.Allowed(s.Goal), Better: o.Better, Worse: o.Worse, Rooms: o.Rooms, Reasons: reasons(s, o),
 		})
 	}
 	return offers
 }
 
-// reasons is given the line of each rule by its source.
-func reasons(s *work.State, o price.Offer, lines map[string]int) (list []Reason) {
+func reasons(s *work.State, o price.Offer) (list []Reason) {
 	if o.Clashing > 0 {
-		list = append(list, Reason{Label: "Clash", Detail: words.Brief(s.In.ExamIDs(o.Rivals)), Students: o.Clashing})
+		list = append(list, Reason{Label: "Clash", Detail: phrase.Brief(s.In.ExamIDs(o.Rivals)), Students: o.Clashing})
 	}
 	for _, breach := range o.Breaches {
 		reason := Reason{Label: standingLabels[breach.Origin], Students: breach.Students, Cost: breach.Cost}
 		if breach.Origin >= 0 {
 			rule := s.In.Rules[breach.Origin]
-			reason.Rule = lines[document.RowOf(rule.Source)]
+			reason.Rule = s.Problem.Origins[int(breach.Origin)].Line
 			reason.Label = "Rule: " + strings.ReplaceAll(string(rule.Kind), "-", " ")
 			if rule.Weight > 0 {
 				reason.Label = "Wish: " + strings.NewReplacer("-", " ", "_", " ").Replace(cmp.Or(rule.Cost, string(rule.Kind)))

@@ -9,10 +9,10 @@ import (
 	"time"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/cells"
-	"ettp-cg/internal/document"
-	"ettp-cg/internal/seating"
-	"ettp-cg/internal/web/publish"
+	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/enrolments"
+	"ettp-cg/internal/input/sheets"
+	"ettp-cg/internal/model/seating"
 	"ettp-cg/internal/web/store"
 	"ettp-cg/internal/web/work"
 )
@@ -30,26 +30,26 @@ type Page struct {
 	MaxBytes int64           `json:"max_bytes"` // of one upload
 	Saved    []store.Summary `json:"saved"`
 
-	Input     *Input           `json:"input,omitempty"`
-	Problem   *Problem         `json:"problem,omitempty"`
-	Timetable *Timetable       `json:"timetable,omitempty"`
-	Run       *Run             `json:"run,omitempty"`
-	Outputs   []publish.Output `json:"outputs"`
+	Input     *Input          `json:"input,omitempty"`
+	Problem   *Problem        `json:"problem,omitempty"`
+	Timetable *Timetable      `json:"timetable,omitempty"`
+	Run       *Run            `json:"run,omitempty"`
+	Outputs   []work.Download `json:"outputs"`
 }
 
 // Input is the files, and how they were read.
 type Input struct {
-	ID       string             `json:"id"`
-	Name     string             `json:"name"`
-	Files    []string           `json:"files"`
-	Reading  work.Reading       `json:"reading"`
-	Calendar *work.Calendar     `json:"calendar,omitempty"`
-	Previews []document.Preview `json:"previews"`
-	Fault    *Remark            `json:"fault,omitempty"`
-	Rivals   []Rival            `json:"rivals"` // the readings to choose from, if the fault is a doubt
-	Sample   string             `json:"sample"` // one student's exams
-	Account  []Remark           `json:"account"`
-	Unlisted int                `json:"unlisted"` // further remarks
+	ID       string           `json:"id"`
+	Name     string           `json:"name"`
+	Files    []string         `json:"files"`
+	Reading  work.Reading     `json:"reading"`
+	Calendar *work.Calendar   `json:"calendar,omitempty"`
+	Previews []sheets.Preview `json:"previews"`
+	Fault    *Remark          `json:"fault,omitempty"`
+	Rivals   []Rival          `json:"rivals"` // the readings to choose from, if the fault is a doubt
+	Sample   string           `json:"sample"` // one student's exams
+	Account  []Remark         `json:"account"`
+	Unlisted int              `json:"unlisted"` // further remarks
 
 	Exams      int `json:"exams"`
 	Students   int `json:"students"`
@@ -73,14 +73,14 @@ type Remark struct {
 
 // New describes a snapshot.
 func New(s work.Snapshot) Page {
-	p := Page{Revision: s.Revision, News: plain(s.News), Undo: s.Undo, Redo: s.Redo, Folder: s.Folder, Saved: s.Saved, MaxBytes: cells.MaxFileBytes, Run: NewRun(s.Run)}
+	p := Page{Revision: s.Revision, News: s.News, Undo: s.Undo, Redo: s.Redo, Folder: s.Folder, Saved: s.Saved, MaxBytes: cells.MaxFileBytes, Run: NewRun(s.Run)}
 	if s.State == nil {
 		return p
 	}
 	p.Input = newInput(s.ID, s.State)
 	if s.State.In != nil {
 		p.Problem = newProblem(s.State)
-		p.Outputs = publish.List(s.State, s.Certified)
+		p.Outputs = s.State.Downloads(s.Certified)
 	}
 	if s.State.Judged != nil {
 		p.Timetable = newTimetable(s.State)
@@ -95,17 +95,17 @@ func newInput(id string, s *work.State) *Input {
 	}
 	if s.Fault != nil {
 		at := s.FaultPlace()
-		input.Fault = &Remark{File: at.File, Line: at.Line, Text: Error(s.Fault), Warning: true}
-		if doubt, ok := errors.AsType[*document.Doubt](s.Fault); ok {
-			input.Fault.Text = Error(doubt.Fail(doubt.Cause))
+		input.Fault = &Remark{File: at.File, Line: at.Line, Text: s.Fault.Error(), Warning: true}
+		if doubt, ok := errors.AsType[*enrolments.Doubt](s.Fault); ok {
+			input.Fault.Text = doubt.Fail(doubt.Cause).Error()
 			for _, rival := range doubt.Readings {
-				input.Rivals = append(input.Rivals, Rival{work.Reading(rival.Options), plain(rival.Outcome), rival.Objection})
+				input.Rivals = append(input.Rivals, Rival{work.Reading(rival.Options), rival.Outcome, rival.Objection})
 			}
 		}
 		return input
 	}
 	in := s.Problem.Instance
-	input.Sample = document.Sample(in.Students, in.Exams)
+	input.Sample = enrolments.Sample(in.Students, in.Exams)
 	input.Exams, input.Students, input.Enrolments = len(in.Exams), len(in.Students), in.Enrolments()
 	if len(in.Slots) > 0 {
 		input.Calendar = new(work.CalendarOf(in.Slots))
@@ -117,7 +117,7 @@ func newInput(id string, s *work.State) *Input {
 			input.Unlisted++
 			continue
 		}
-		input.Account = append(input.Account, Remark{File: entry.File, Line: entry.Line, Text: plain(entry.WithoutFile()), Warning: entry.Warning})
+		input.Account = append(input.Account, Remark{File: entry.File, Line: entry.Line, Text: entry.WithoutFile(), Warning: entry.Warning})
 	}
 	return input
 }

@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
-	"ettp-cg/internal/account"
-	"ettp-cg/internal/document"
-	"ettp-cg/internal/rule"
+	"ettp-cg/internal/input/account"
+	"ettp-cg/internal/input/sheets"
+	"ettp-cg/internal/model/rule"
+	"ettp-cg/internal/system/phrase"
 	"ettp-cg/internal/web/work"
-	"ettp-cg/internal/words"
 )
 
 // Rule is a line of the rules sheet.
@@ -30,6 +30,13 @@ func newRules(s *work.State) (rules []Rule) {
 		index[line.Line] = k
 		rules = append(rules, Rule{Line: line.Line, Written: written(line), Exams: line.Exams, Weight: line.Weight, Weighable: line.Weighable, Wish: line.Wish})
 	}
+	worded := map[int]bool{} // the lines that have become rules of the instance
+	for k := range s.In.Rules {
+		if origin, listed := s.Problem.Origins[k]; listed {
+			line := &rules[index[origin.Line]]
+			line.Meanings, worded[origin.Line] = append(line.Meanings, sentence(s, origin.Meaning)[0].Text), true
+		}
+	}
 	for _, entry := range s.Problem.Account.Entries {
 		concerned := entry.Lines
 		if concerned == nil {
@@ -40,9 +47,9 @@ func newRules(s *work.State) (rules []Rule) {
 			switch {
 			case !isRule || entry.File != lines[k].File:
 			case entry.Warning:
-				rules[k].Warnings = append(rules[k].Warnings, plain(entry.Message))
-			case entry.Kind == account.Rule:
-				rules[k].Meanings = append(rules[k].Meanings, capital(fluent(entry.Message)))
+				rules[k].Warnings = append(rules[k].Warnings, entry.Message)
+			case entry.Kind == account.Rule && !worded[line]:
+				rules[k].Meanings = append(rules[k].Meanings, entry.Message)
 			}
 		}
 	}
@@ -50,11 +57,11 @@ func newRules(s *work.State) (rules []Rule) {
 }
 
 // written is a rule's cells, with a long list of exams cut short.
-func written(line document.RuleLine) string {
+func written(line sheets.RuleLine) string {
 	const longestList = 80
 	exams := line.Listed
 	if len(exams) > longestList {
-		exams = words.Brief(line.Exams)
+		exams = phrase.Brief(line.Exams)
 	}
 	texts := []string{line.Name, exams, line.When, line.Where}
 	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), " · ")
@@ -72,7 +79,7 @@ type Kind struct {
 
 func kinds() (list []Kind) {
 	when := map[rule.When]string{rule.Slots: "slots", rule.Gap: "gap", rule.Limit: "limit"}
-	for _, spec := range document.RuleSpecs() {
+	for _, spec := range sheets.RuleSpecs() {
 		list = append(list, Kind{Word: spec.Words[0], Exams: spec.Exams, When: when[spec.When], Where: spec.Where, InRooms: spec.InRooms, Wish: spec.Wish})
 	}
 	return list

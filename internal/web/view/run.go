@@ -2,6 +2,7 @@ package view
 
 import (
 	"ettp-cg/ettp/solve"
+	"ettp-cg/internal/model/finding"
 	"ettp-cg/internal/web/work"
 )
 
@@ -43,7 +44,7 @@ func NewRun(r *work.Run) *Run {
 	}
 	run := &Run{Running: r.Running, Stopping: r.Stopping, Improve: r.Improve, Seconds: r.Seconds, Elapsed: r.Elapsed.Seconds(), Kept: r.Kept}
 	if r.Failure != nil {
-		run.Failure = Error(r.Failure)
+		run.Failure = r.Failure.Error()
 	}
 	if r.From.Judged != nil {
 		run.Before = new(newScore(r.From.In, r.From.Judged, nil))
@@ -64,12 +65,12 @@ func NewRun(r *work.Run) *Run {
 
 func (run *Run) addResult(r *work.Run) {
 	run.Status = r.Result.Status
-	cited := newCitations(r.From)
-	for _, cause := range r.Result.Causes[:min(len(r.Result.Causes), mostListed)] {
-		run.Causes = append(run.Causes, cited.split(cause))
+	found := finding.Of(r.Result)
+	for _, cause := range found.Causes[:min(len(found.Causes), mostListed)] {
+		run.Causes = append(run.Causes, sentence(r.From, cause))
 	}
-	for _, advice := range r.Result.Advice {
-		run.Advice = append(run.Advice, cited.split(advice))
+	for _, advice := range found.Advice {
+		run.Advice = append(run.Advice, sentence(r.From, advice))
 	}
 	if !r.Improve || !r.Kept {
 		return

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/seating"
+	"ettp-cg/internal/model/seating"
 	"ettp-cg/internal/web/work"
 )
 

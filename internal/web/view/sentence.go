@@ -2,8 +2,9 @@ package view
 
 import (
 	"fmt"
-	"slices"
+	"strings"
 
+	"ettp-cg/internal/model/finding"
 	"ettp-cg/internal/web/work"
 )
 
@@ -14,52 +15,37 @@ type Part struct {
 	Pin  string `json:"pin,omitempty"`
 }
 
-// citations finds the rules and pins of a state in messages.
-type citations struct {
-	parts   map[string]Part // by the name that messages use
-	lengths []int           // of the names, the longest first, so that line 12 is not taken for line 1
-}
-
-func newCitations(s *work.State) citations {
-	c := citations{parts: map[string]Part{}}
-	for _, rule := range s.Problem.Rules {
-		c.parts[rule.String()] = Part{Text: fmt.Sprintf("the rule on line %d", rule.Line), Rule: rule.Line}
-	}
-	for _, id := range s.In.ExamIDs(s.Pinned) {
-		c.parts[work.PinName(id)] = Part{Text: work.PinName(id), Pin: id}
-	}
-	for name := range c.parts {
-		c.lengths = append(c.lengths, len(name))
-	}
-	slices.Sort(c.lengths)
-	c.lengths = slices.Compact(c.lengths)
-	slices.Reverse(c.lengths)
-	return c
-}
-
-// split cuts a message at its citations.
-func (c citations) split(message string) (parts []Part) {
-	from := 0
-	for at := 0; at < len(message); at++ {
-		part, length := c.opening(message[at:])
-		if length > 0 {
-			parts = append(parts, Part{Text: fluent(message[from:at])}, part)
-			from = at + length
-			at = from - 1
+// sentence words a finding for the page: slots as the calendar has them, and rules and pins as links.
+func sentence(s *work.State, text finding.Text) (parts []Part) {
+	parts = []Part{{}}
+	for k, part := range text {
+		words := &parts[len(parts)-1].Text
+		switch {
+		case part.Subject == finding.OfRule:
+			parts = append(parts, citation(s, part.Index), Part{})
+		case part.Subject == finding.OfSlot:
+			*words += work.SlotName(s.In, part.Index)
+		case k == 0 && part.Words != "":
+			*words = strings.ToUpper(part.Words[:1]) + part.Words[1:]
+		default:
+			*words += part.In(s.In)
 		}
 	}
-	parts = append(parts, Part{Text: fluent(message[from:])})
-	parts[0].Text = capital(parts[0].Text)
 	return parts
 }
 
-// opening returns the citation that a text begins with, and its length.
-func (c citations) opening(text string) (Part, int) {
-	for _, length := range c.lengths {
-		part, found := c.parts[text[:min(length, len(text))]]
-		if found && length <= len(text) {
-			return part, length
-		}
+// citation takes the index of a rule. The pins come after the instance's own.
+func citation(s *work.State, rule int) Part {
+	if rule >= len(s.In.Rules) {
+		id := s.In.Exams[s.Pinned[rule-len(s.In.Rules)]].ID
+		return Part{Text: work.PinName(id), Pin: id}
 	}
-	return Part{}, 0
+	origin := s.Problem.Origins[rule]
+	switch {
+	case origin.Line == 0:
+		return Part{Text: s.In.RuleName(rule)}
+	case origin.Examiner != "":
+		return Part{Text: fmt.Sprintf("the rule on line %d, for %s", origin.Line, origin.Examiner), Rule: origin.Line}
+	}
+	return Part{Text: fmt.Sprint("the rule on line ", origin.Line), Rule: origin.Line}
 }

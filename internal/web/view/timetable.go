@@ -7,8 +7,9 @@ import (
 	"strings"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/people"
-	"ettp-cg/internal/percent"
+	"ettp-cg/internal/model/finding"
+	"ettp-cg/internal/model/people"
+	"ettp-cg/internal/system/phrase"
 	"ettp-cg/internal/web/work"
 )
 
@@ -57,7 +58,7 @@ func newScore(in *ettp.Instance, judged *ettp.Evaluation, bound *int64) Score {
 	score := Score{Broken: judged.Broken, Clashing: judged.ClashStudents, Total: judged.Total, PerStudent: fmt.Sprintf("%.3f", in.PerStudent(judged.Total))}
 	if bound != nil && judged.Valid() {
 		score.Bound = bound
-		score.Gap = percent.Up(ettp.Gap(judged.Total, *bound), 1)
+		score.Gap = phrase.Percent(ettp.Gap(judged.Total, *bound), 1)
 	}
 	return score
 }
@@ -76,17 +77,17 @@ func newTimetable(s *work.State) *Timetable {
 	for _, cost := range judged.Costs {
 		t.Costs = append(t.Costs, Figure{Name: strings.ReplaceAll(cost.Name, "_", " "), Value: cost.Total})
 	}
-	cited := newCitations(s)
-	for k, v := range judged.Violations {
+	found := finding.Of(judged)
+	for k, v := range found.Violations {
 		t.BrokenExams, t.BrokenSlots = append(t.BrokenExams, v.Exams...), append(t.BrokenSlots, v.Slots...)
 		if k < mostListed {
-			t.Violations = append(t.Violations, Finding{Parts: cited.split(v.Message), Exams: v.Exams, Slots: v.Slots})
+			t.Violations = append(t.Violations, Finding{Parts: sentence(s, v.Cited()), Exams: v.Exams, Slots: v.Slots})
 		}
 	}
 	t.BrokenExams, t.BrokenSlots = distinct(t.BrokenExams), distinct(t.BrokenSlots)
-	unmet := slices.SortedStableFunc(slices.Values(judged.Unmet), func(a, b ettp.Wish) int { return cmp.Compare(b.Cost, a.Cost) })
+	unmet := slices.SortedStableFunc(slices.Values(found.Unmet), func(a, b finding.Finding) int { return cmp.Compare(b.Cost, a.Cost) })
 	for _, wish := range unmet[:min(len(unmet), mostListed)] {
-		t.Unmet = append(t.Unmet, Finding{Parts: cited.split(wish.Message), Exams: wish.Exams, Slots: wish.Slots, Cost: wish.Cost})
+		t.Unmet = append(t.Unmet, Finding{Parts: sentence(s, wish.Cited()), Exams: wish.Exams, Slots: wish.Slots, Cost: wish.Cost})
 	}
 	return t
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/words"
+	"ettp-cg/internal/system/phrase"
 )
 
 // aftermath says what a new calendar has done besides, in sentences that follow its label.
@@ -33,13 +33,13 @@ func losses(before, after *State) (remarks []string) {
 		}
 	}
 	if unplaced != nil {
-		remarks = append(remarks, "Now without a slot: "+words.Brief(after.In.ExamIDs(unplaced)))
+		remarks = append(remarks, "Now without a slot: "+phrase.Brief(after.In.ExamIDs(unplaced)))
 	} else if before.Judged.Valid() && !after.Judged.Valid() {
 		remarks = append(remarks, "The timetable is no longer valid")
 	}
 	unpinned := slices.DeleteFunc(slices.Clone(before.Pinned), func(e int) bool { return slices.Contains(after.Pinned, e) })
 	if len(unpinned) > 0 {
-		remarks = append(remarks, "No longer pinned: "+words.Brief(after.In.ExamIDs(unpinned)))
+		remarks = append(remarks, "No longer pinned: "+phrase.Brief(after.In.ExamIDs(unpinned)))
 	}
 	return remarks
 }
@@ -72,7 +72,7 @@ func shifts(before, after *State) (remarks []string) {
 		}
 	}
 	if further != nil {
-		remarks = append(remarks, "These now mean other slots: "+words.Brief(further))
+		remarks = append(remarks, "These now mean other slots: "+phrase.Brief(further))
 	}
 	return remarks
 }
@@ -117,5 +117,5 @@ func slotList(in *ettp.Instance, slots []int) string {
 	for _, slot := range slots {
 		names = append(names, SlotName(in, slot))
 	}
-	return words.Brief(names)
+	return phrase.Brief(names)
 }

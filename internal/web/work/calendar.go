@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/cells"
+	"ettp-cg/internal/input/cells"
 )
 
 // Calendar is the form that makes or changes the slots: dates, or else a Count of plain slots.

@@ -7,7 +7,7 @@ import (
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/solve"
-	"ettp-cg/internal/document"
+	"ettp-cg/internal/input/sheets"
 )
 
 const unevenDays = "date,start,length,seats,cost / 2027-06-07,09:00,3:00,50, / 2027-06-07,14:00,2:00,20,7 / 2027-06-08,09:30,3:00,50, / 2027-06-10,09:00,,50,3"
@@ -60,7 +60,7 @@ func TestANewCalendarSaysWhatItCosts(t *testing.T) {
 
 func TestAnEditDropsTheVerdict(t *testing.T) {
 	d := openWith(t, unevenDays)
-	d.edit(RuleEdit{Add: &document.RuleText{Rule: "never", Exams: "C", When: "Tuesday"}})
+	d.edit(RuleEdit{Add: &sheets.RuleText{Rule: "never", Exams: "C", When: "Tuesday"}})
 	if run := d.solve(Request{}); run.Result.Status != solve.Infeasible {
 		t.Fatalf("got %+v", run.Result)
 	}

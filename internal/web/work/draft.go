@@ -12,8 +12,8 @@ import (
 	"time"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/document"
-	"ettp-cg/internal/seating"
+	"ettp-cg/internal/input/sheets"
+	"ettp-cg/internal/model/seating"
 )
 
 // Draft is everything that has been decided. It is saved as JSON, and never changed in place.
@@ -39,7 +39,7 @@ type Sheets struct {
 	Rules   []RuleEdit  `json:"rules,omitempty"`
 }
 
-// Reading is document.Options.
+// Reading is sheets.Options.
 type Reading struct {
 	Slots         int    `json:"slots"`
 	StudentColumn string `json:"student_column"`
@@ -54,21 +54,21 @@ type Reading struct {
 
 // RuleEdit adds a rule, or removes the one on a line, or else gives that a weight.
 type RuleEdit struct {
-	Add    *document.RuleText `json:"add,omitempty"`
-	Line   int                `json:"line,omitempty"`
-	Remove bool               `json:"remove,omitempty"`
-	Weight string             `json:"weight,omitempty"`
+	Add    *sheets.RuleText `json:"add,omitempty"`
+	Line   int              `json:"line,omitempty"`
+	Remove bool             `json:"remove,omitempty"`
+	Weight string           `json:"weight,omitempty"`
 }
 
 // applyTo changes a document that was opened under the same Reading.
-func (s Sheets) applyTo(ctx context.Context, d *document.Document) error {
+func (s Sheets) applyTo(ctx context.Context, d *sheets.Document) error {
 	if s.Slots != nil {
 		d.SetSlots(s.Slots)
 	}
 	return editRules(ctx, d, s.Rules)
 }
 
-func editRules(ctx context.Context, d *document.Document, edits []RuleEdit) error {
+func editRules(ctx context.Context, d *sheets.Document, edits []RuleEdit) error {
 	if len(edits) == 0 {
 		return nil
 	}

@@ -8,7 +8,11 @@ import (
 	"strings"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/document"
+	"ettp-cg/internal/input/sheets"
+	"ettp-cg/internal/input/tabular"
+	"ettp-cg/internal/input/timetables"
+	"ettp-cg/internal/model/seating"
+	"ettp-cg/internal/system/phrase"
 )
 
 // Edit is one step that can be undone.
@@ -83,12 +87,12 @@ func (r Reseat) apply(_ context.Context, s *State, d *Draft) (string, error) {
 		return "", err
 	}
 	in := s.In
-	students, some := in.Needs(r.Exam)[""]
-	if r.Room < 0 || r.Room >= len(in.Rooms) || in.Rooms[r.Room].For != "" || !some || s.Solution.Timetable[r.Exam] < 0 {
+	students, some := seating.OfExam(in, r.Exam)[seating.Class{}]
+	if r.Room < 0 || r.Room >= len(in.Rooms) || seating.OfRoom(in, r.Room).Private() || !some || s.Solution.Timetable[r.Exam] < 0 {
 		return "", errors.New("that exam cannot be given that room")
 	}
 	rooms := slices.Clone(s.Solution.Rooms)
-	forNeeds := slices.DeleteFunc(slices.Clone(rooms[r.Exam]), func(share ettp.Share) bool { return in.Rooms[share.Room].For == "" })
+	forNeeds := slices.DeleteFunc(slices.Clone(rooms[r.Exam]), func(share ettp.Share) bool { return !seating.OfRoom(in, share.Room).Private() })
 	rooms[r.Exam] = append([]ettp.Share{{Room: r.Room, Students: students}}, forNeeds...)
 	d.Placement = placementOf(in, ettp.Solution{Timetable: s.Solution.Timetable, Rooms: rooms})
 	return fmt.Sprintf("Put %s in %s", in.Exams[r.Exam].ID, in.Rooms[r.Room].Name), nil
@@ -147,7 +151,7 @@ func (r RuleEdit) apply(_ context.Context, s *State, d *Draft) (string, error) {
 	switch {
 	case r.Add != nil:
 		return "Added a rule: " + r.Add.Rule, nil
-	case !slices.ContainsFunc(s.Problem.Rules, func(line document.RuleLine) bool { return line.Line == r.Line }):
+	case !slices.ContainsFunc(s.Problem.Rules, func(line sheets.RuleLine) bool { return line.Line == r.Line }):
 		return "", fmt.Errorf("there is no rule on line %d", r.Line)
 	case r.Remove:
 		return fmt.Sprintf("Removed the rule on line %d", r.Line), nil
@@ -178,23 +182,23 @@ func (a Aim) apply(_ context.Context, s *State, d *Draft) (string, error) {
 }
 
 // Import takes the timetable from a file.
-type Import struct{ File document.File }
+type Import struct{ File tabular.File }
 
 func (i Import) apply(ctx context.Context, s *State, d *Draft) (string, error) {
 	if s.In == nil {
 		return "", errNoProblem
 	}
-	read, err := document.ReadTimetable(ctx, i.File, s.In, s.Sheets.Reading.Encoding)
+	read, err := timetables.ReadTimetable(ctx, i.File, s.In, s.Sheets.Reading.Encoding)
 	if err != nil {
 		return "", err
 	}
 	d.Placement, d.Pins = placementOf(s.In, ettp.Solution{Timetable: read.Slots, Rooms: read.Rooms}), nil
 	remarks := append([]string{"Took the timetable from " + i.File.Name}, read.Account.Warnings()...)
 	if read.Strangers != nil {
-		remarks = append(remarks, fmt.Sprintf("%d exam(s) are left out; the first: %v", len(read.Strangers), read.Strangers[0]))
+		remarks = append(remarks, phrase.Sprintf("%d exam{s} {is|are} left out; the first: %v", len(read.Strangers), read.Strangers[0]))
 	}
 	if read.UnknownRooms != nil {
-		remarks = append(remarks, fmt.Sprintf("%d room(s) are left out; the first: %v", len(read.UnknownRooms), read.UnknownRooms[0]))
+		remarks = append(remarks, phrase.Sprintf("%d room{s} {is|are} left out; the first: %v", len(read.UnknownRooms), read.UnknownRooms[0]))
 	}
 	if len(s.Pinned) > 0 {
 		remarks = append(remarks, "The pins are removed")

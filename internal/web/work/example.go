@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"context"
 
-	"ettp-cg/internal/document"
-	"ettp-cg/internal/example"
+	"ettp-cg/internal/input/tabular"
+	"ettp-cg/internal/publish/example"
 )
 
 // Example is the example problem as a source.
@@ -16,5 +16,5 @@ func Example(ctx context.Context) (Source, error) {
 	}
 	var data bytes.Buffer
 	err = write(&data)
-	return Source{Name: "example", Files: []document.File{{Name: "example.xlsx", Data: data.Bytes()}}}, err
+	return Source{Name: "example", Files: []tabular.File{{Name: "example.xlsx", Data: data.Bytes()}}}, err
 }

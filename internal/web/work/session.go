@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"sync"
 
-	"ettp-cg/internal/cells"
+	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/system/phrase"
 	"ettp-cg/internal/web/store"
-	"ettp-cg/internal/words"
 )
 
 // The reasons for which a change is not even tried.
@@ -105,8 +105,8 @@ func (s *Session) At(revision int) (*State, error) {
 	return s.state, nil
 }
 
-// Certificate returns the proof of a state's bound, or nil if it is not kept.
-func (s *Session) Certificate(state *State) []byte {
+// certificate returns the proof of a state's bound, or nil if it is not kept.
+func (s *Session) certificate(state *State) []byte {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.saved == nil || state == nil || state.Bound() == nil {
@@ -190,7 +190,7 @@ func (s *Session) open(saved *store.Work, known *State, news string) (string, er
 	}
 	if lost != nil {
 		news += fmt.Sprintf(". Its history was damaged on the disk, and has lost %s: %s. The work is as it was after this step: %s. Please check it, and repeat what is missing.",
-			words.Count(len(lost), "step"), words.Brief(lost), saved.Label(0))
+			phrase.Count(len(lost), "step"), phrase.Brief(lost), saved.Label(0))
 	}
 	draft, err := draftAt(saved, 0)
 	if err != nil {

@@ -10,19 +10,27 @@ import (
 
 	"ettp-cg/ettp/format"
 	"ettp-cg/instances"
-	"ettp-cg/internal/cells"
-	"ettp-cg/internal/document"
-	"ettp-cg/internal/paths"
+	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/sheets"
+	"ettp-cg/internal/input/tabular"
+	"ettp-cg/internal/system/paths"
 )
 
 // Source is a problem as it was loaded.
 type Source struct {
 	Name  string
-	Files []document.File
+	Files []tabular.File
 }
 
-func (s Source) open(ctx context.Context, reading Reading) (*document.Document, error) {
-	d, err := document.FromBytes(ctx, document.Options(reading), s.Files[0], s.Files[1:]...)
+// controls are the page's own, by the flag that each stands for.
+var controls = map[string]string{
+	"--layout": "“Layout”", "--header-row": "“Header row”", "--student-column": "“Student column”", "--exam-column": "“Exam column”",
+	"--status-column": "“Status column”", "--list-separator": "“Separator of lists”", "--sheets": "“Sheets of enrolments”",
+	"--encoding": "“Encoding”", "--slots": "a calendar on this page",
+}
+
+func (s Source) open(ctx context.Context, reading Reading) (*sheets.Document, error) {
+	d, err := sheets.WithControls(ctx, controls, tabular.Options(reading), s.Files[0], s.Files[1:]...)
 	if err != nil {
 		return nil, err
 	}
@@ -37,7 +45,7 @@ func (s Source) open(ctx context.Context, reading Reading) (*document.Document, 
 const unnamed = "exam-session"
 
 // NewSource takes a workbook, a table of enrolments, or several files as the sheets of one problem.
-func NewSource(files []document.File) (Source, error) {
+func NewSource(files []tabular.File) (Source, error) {
 	for _, file := range files {
 		if !isSpreadsheet(file.Name) {
 			return Source{}, cells.Place{File: file.Name}.Fail("unknown kind of file: use .xlsx, .xls, .ods or .csv")
@@ -50,7 +58,7 @@ func NewSource(files []document.File) (Source, error) {
 }
 
 func isSpreadsheet(name string) bool {
-	return slices.Contains(slices.Concat(document.WorkbookEndings, document.TextEndings), paths.Ending(name))
+	return slices.Contains(slices.Concat(tabular.WorkbookEndings, tabular.TextEndings), paths.Ending(name))
 }
 
 // Locate finds an instance as every command does, and returns the warnings of that reading. A spreadsheet
@@ -68,7 +76,7 @@ func Locate(ctx context.Context, store instances.Store, name string, slots int) 
 	if loaded.Spreadsheet {
 		source.Files, err = readFiles(loaded.Files)
 	} else {
-		source.Files, err = document.BenchmarkFiles(ctx, loaded.Instance)
+		source.Files, err = sheets.BenchmarkFiles(ctx, loaded.Instance)
 	}
 	return source, loaded.Warnings, err
 }
@@ -78,7 +86,7 @@ func asItIs(ctx context.Context, path string) (Source, error) {
 	if err != nil || !info.IsDir() && !isSpreadsheet(path) {
 		return Source{}, errors.New("no spreadsheet")
 	}
-	d, err := document.Open(ctx, path, document.Options{})
+	d, err := sheets.Open(ctx, path, tabular.Options{})
 	if err != nil {
 		return Source{}, err
 	}
@@ -89,13 +97,13 @@ func asItIs(ctx context.Context, path string) (Source, error) {
 	return Source{Name: d.Name, Files: files}, err
 }
 
-func readFiles(names []string) (files []document.File, err error) {
+func readFiles(names []string) (files []tabular.File, err error) {
 	for _, name := range names {
 		data, err := format.ReadFile(name)
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, document.File{Name: filepath.Base(name), Data: data})
+		files = append(files, tabular.File{Name: filepath.Base(name), Data: data})
 	}
 	return files, nil
 }

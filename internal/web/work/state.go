@@ -10,19 +10,19 @@ import (
 	"sync"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/cells"
-	"ettp-cg/internal/document"
-	"ettp-cg/internal/seating"
+	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/sheets"
+	"ettp-cg/internal/model/seating"
 	"ettp-cg/internal/web/price"
 )
 
 // Read is the files as they read with their changes.
 type Read struct {
-	Problem  *document.Problem // nil if there is a Fault
+	Problem  *sheets.Contents // nil if there is a Fault
 	Fault    error
-	Previews []document.Preview
+	Previews []sheets.Preview
 
-	opened, changed *document.Document
+	opened, changed *sheets.Document
 }
 
 // State is a draft with all that follows from it. It is never changed, so any goroutine may read it.
@@ -159,7 +159,7 @@ func (s *State) WriteProblem(ctx context.Context, w io.Writer) error {
 	d := s.changed.Clone()
 	var pins []RuleEdit
 	for _, e := range s.Pinned {
-		pins = append(pins, RuleEdit{Add: new(document.Pin(s.In, e, s.Solution.Timetable[e]))})
+		pins = append(pins, RuleEdit{Add: new(sheets.Pin(s.In, e, s.Solution.Timetable[e]))})
 	}
 	if err := editRules(ctx, d, pins); err != nil {
 		return fmt.Errorf("the pins cannot be added to the rules: %w", err)

@@ -13,7 +13,8 @@ import (
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/solve"
 	"ettp-cg/instances"
-	"ettp-cg/internal/document"
+	"ettp-cg/internal/input/sheets"
+	"ettp-cg/internal/input/tabular"
 	"ettp-cg/internal/web/store"
 )
 
@@ -23,11 +24,11 @@ type desk struct {
 	t *testing.T
 }
 
-func file(name, content string) document.File {
-	return document.File{Name: name, Data: []byte(strings.ReplaceAll(content, " / ", "\n"))}
+func file(name, content string) tabular.File {
+	return tabular.File{Name: name, Data: []byte(strings.ReplaceAll(content, " / ", "\n"))}
 }
 
-func open(t *testing.T, files ...document.File) desk {
+func open(t *testing.T, files ...tabular.File) desk {
 	folder, err := store.Open(t.TempDir())
 	if err != nil {
 		t.Fatal(err)
@@ -69,7 +70,7 @@ var (
 	columns  = Reading{StudentColumn: "who", ExamColumn: "what"}
 	week     = Calendar{First: "2027-06-07", Last: "2027-06-10", Starts: []Start{{Time: "09:00", Minutes: 120}}}
 	placed   = Import{File: file("t.csv", "exam,slot / A,1 / B,2 / C,3 / D,4")}
-	wishForD = RuleEdit{Add: &document.RuleText{Rule: "never", Exams: "D", When: "Thursday", Weight: "7"}}
+	wishForD = RuleEdit{Add: &sheets.RuleText{Rule: "never", Exams: "D", When: "Thursday", Weight: "7"}}
 )
 
 func TestTheWorkbookHoldsEveryDecision(t *testing.T) {
@@ -94,7 +95,7 @@ func TestExamsKeepTheirDatesWhenTheProblemChanges(t *testing.T) {
 	d := open(t, export)
 	shorter := week
 	shorter.DaysOff = []string{"2027-06-08"}
-	s := d.edit(columns, week, placed, shorter, RuleEdit{Add: &document.RuleText{Rule: "exclude", Exams: "A"}})
+	s := d.edit(columns, week, placed, shorter, RuleEdit{Add: &sheets.RuleText{Rule: "exclude", Exams: "A"}})
 	if want := (ettp.Timetable{ettp.Gone, 1, 2}); !slices.Equal(s.Solution.Timetable, want) {
 		t.Errorf("got %v, want %v", s.Solution.Timetable, want)
 	}
@@ -122,7 +123,7 @@ func TestRunsKeepToPinsAndLimits(t *testing.T) {
 	if s := d.edit(RuleEdit{Line: 2, Weight: "1"}); s.Bound() != nil {
 		t.Error("the bound has outlived its problem")
 	}
-	before := d.edit(RuleEdit{Add: &document.RuleText{Rule: "together", Exams: "A, B"}})
+	before := d.edit(RuleEdit{Add: &sheets.RuleText{Rule: "together", Exams: "A, B"}})
 	if run := d.solve(Request{}); run.Result.Status != solve.Infeasible || d.state != before {
 		t.Errorf("with a contradiction: %+v", run.Result)
 	}
@@ -131,7 +132,7 @@ func TestRunsKeepToPinsAndLimits(t *testing.T) {
 func TestAnEditThatFailsChangesNothing(t *testing.T) {
 	d := open(t, export)
 	before := d.edit(columns, week)
-	if err := d.Apply(d.revision, RuleEdit{Add: &document.RuleText{Rule: "only", Exams: "Z"}}); fmt.Sprint(err) != `there is no exam "Z"` {
+	if err := d.Apply(d.revision, RuleEdit{Add: &sheets.RuleText{Rule: "only", Exams: "Z"}}); fmt.Sprint(err) != `there is no exam "Z"` {
 		t.Errorf("got %v", err)
 	}
 	d.must(d.folder.Delete(d.saved.ID))
@@ -160,8 +161,8 @@ func TestBenchmarksKeepTheirScores(t *testing.T) {
 		reading, err := format.ReadTimetable(path, original.Instance)
 		d.must(err)
 		want := ettp.EvaluateSolution(original.Instance, ettp.Goal{}, reading.Solution())
-		if got := d.edit(Import{File: document.File{Name: best, Data: timetable}}).Judged; got.Total != want.Total || !got.Valid() {
-			t.Errorf("%s: %d with %d violation(s), not %d", name, got.Total, got.Broken, want.Total)
+		if got := d.edit(Import{File: tabular.File{Name: best, Data: timetable}}).Judged; got.Total != want.Total || !got.Valid() {
+			t.Errorf("%s: %d with %d violations?, not %d", name, got.Total, got.Broken, want.Total)
 		}
 	}
 }

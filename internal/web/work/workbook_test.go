@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/cells"
-	"ettp-cg/internal/document"
+	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/tabular"
 )
 
 const longName = "Faculty of Engineering and Applied "
@@ -22,7 +22,7 @@ var awkwardNames = []string{
 }
 
 // awkwardFile is a CSV file, or a workbook whose tab has the usual name.
-func awkwardFile(t *testing.T, rng *rand.Rand, name string, rows []string, asSheet bool) document.File {
+func awkwardFile(t *testing.T, rng *rand.Rand, name string, rows []string, asSheet bool) tabular.File {
 	if !asSheet || rng.IntN(2) == 0 {
 		return file(name+".csv", strings.Join(rows, " / "))
 	}
@@ -34,7 +34,7 @@ func awkwardFile(t *testing.T, rng *rand.Rand, name string, rows []string, asShe
 	if err := cells.WriteWorkbook(&data, table); err != nil {
 		t.Fatal(err)
 	}
-	return document.File{Name: name + ".xlsx", Data: data.Bytes()}
+	return tabular.File{Name: name + ".xlsx", Data: data.Bytes()}
 }
 
 func spell(in *ettp.Instance) string {
@@ -50,7 +50,7 @@ func TestAwkwardlyNamedFilesReadBackFromTheWorkbook(t *testing.T) {
 	for seed := range uint64(150) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		classLists, enrolments := rng.IntN(2) == 0, 0 // whose names are their exams
-		files := []document.File{
+		files := []tabular.File{
 			file("slots.csv", "date,start / 2027-06-07,09:00"),
 			file([]string{"rooms", "list_of_exam________________rooms"}[rng.IntN(2)]+".csv", "room,seats / Hall,99"),
 		}
@@ -70,7 +70,7 @@ func TestAwkwardlyNamedFilesReadBackFromTheWorkbook(t *testing.T) {
 		}
 		var workbook bytes.Buffer
 		d.must(s.WriteProblem(t.Context(), &workbook))
-		again := open(t, document.File{Name: "problem.xlsx", Data: workbook.Bytes()}).state
+		again := open(t, tabular.File{Name: "problem.xlsx", Data: workbook.Bytes()}).state
 		d.must(again.Fault)
 		if got, want := spell(again.In), spell(s.In); got != want {
 			t.Fatalf("seed %d: the workbook has\n%s, want\n%s", seed, got, want)

@@ -1,0 +1,162 @@
+package enrolments
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ettp-cg/internal/input/account"
+	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/tabular"
+	"ettp-cg/internal/input/words"
+)
+
+var (
+	statusColumn  = words.Name{Label: "status", Forms: []string{"status", "role"}, Also: "student exam course class enrolment registration code title name"}
+	droppedColumn = words.Name{Label: "dropped", Forms: []string{"dropped"}, Also: "student course enrolment date"}
+	activeColumn  = words.Name{Label: "active", Forms: []string{"active"}, Also: "student course enrolment"}
+
+	SittingWords = words.NewSet(`registered webregistered enrolled reenrolled active current confirmed approved accepted add added eligible valid ok yes true
+		student undergraduate graduate postgraduate ug pg fulltime parttime ft pt regular normal resit retake repeat continuing new home overseas international domestic inprogress
+		angemeldet zugelassen aktiv inscrit inscrite valide matriculado matriculada inscrito activo iscritto attivo ingeschreven`)
+	// sittingHeaders stand over a yes for each row that counts.
+	sittingHeaders = words.NewSet(`sitting sittingexam sits takingexam takesexam entered confirmed angemeldet zugelassen inscrit inscrite inscrito
+		matriculado matriculada iscritto ingeschreven`)
+	// The starts of words, to cover their endings and phrases such as "Drop/Delete".
+	leavingStems = strings.Fields(`drop withdr cancel delet remov waitlist waiting inactive unenrol deregist unregist notenrol notregist notactive noteligible
+		ineligible exempt suspend reject teacher editingteacher noneditingteacher instructor manager
+		abgemeldet abmeldung storniert rucktritt zuruckgetreten exmatrikuliert warteliste annul abandon desinscri baja anulad retirad ritirat cancellat uitgeschreven`)
+	negations = words.NewSet("not no non nicht niet nao")
+	// Codes count only in a column that has no others.
+	sittingCodes = words.NewSet("1 e r a y re rw en an zu reg enr")
+	leavingCodes = words.NewSet("0 d w n no false dd dw dc dr wd wc wl ww wdn rt ab")
+)
+
+// status is a column that says whether a row counts.
+type status struct {
+	column int
+	// skips gives the reason to skip a row with this value, or "".
+	skips func(value string) string
+	// plain says that its header leaves no doubt of that, so the rows it skips need no look.
+	plain bool
+}
+
+// findStatuses claims the columns that take enrolments out.
+func (l *layout) findStatuses() error {
+	const fewValues = 10 // a column with more holds names or titles
+	option := l.r.Options.StatusColumn
+	if option == tabular.None {
+		return nil
+	}
+	if option != "" {
+		column := l.Named(option)
+		if column == tabular.Absent {
+			return l.Sheet.Fail("cannot find the status column " + cells.Excerpt(option))
+		}
+		l.addStatus(column, l.byWords(column))
+		return nil
+	}
+	for column, meaning := range l.Meanings {
+		if _, taken := l.Roles[column]; taken || meaning.Numbered && !meaning.Has("status") || otherStatus.MatchString(l.Header.Text(column)) {
+			continue
+		}
+		switch values := l.Values(tabular.Key{column}); {
+		case meaning.Numbered:
+			if k := slices.IndexFunc(values, IsLeaving); k >= 0 {
+				l.r.Account.Warn(account.Check, l.Header.Place, "%s has the value %s, yet every exam of a row counts; clear the exams that do not", l.ColumnName(column), cells.Excerpt(values[k]))
+			}
+		case statusColumn.Fits(meaning):
+			l.addStatus(column, l.byWords(column))
+		case droppedColumn.Fits(meaning):
+			l.addStatus(column, func(value string) string {
+				return l.reason(column, "is set", !IsUnticked(value) && !noDate.MatchString(value))
+			})
+		case (activeColumn.Fits(meaning) || sittingHeaders.Has(l.Header.Text(column)) || SittingWords.Has(l.Header.Text(column)) && meaning.Terms == nil && meaning.Unknown == 0) && tabular.All(values, tabular.IsTick):
+			l.addStatus(column, func(value string) string { return l.reason(column, "says no", value != "" && IsUnticked(value)) })
+		case !meaning.Has("name", "title") && len(values) <= fewValues && slices.ContainsFunc(values, SittingWords.Has) && slices.ContainsFunc(values, IsLeaving):
+			l.addStatus(column, l.byWords(column))
+		case meaning.Has("exam") && meaning.Unknown > 0 && tabular.All(values, tabular.IsTick) && slices.ContainsFunc(values, IsUnticked) && needed.MatchString(l.Header.Text(column)):
+			l.doubtStatus(column, values, IsUnticked)
+		case words.Plain(l.Header.Text(column)) == "grade":
+			l.doubtStatus(column, values, func(value string) bool { return value == "W" || IsLeaving(value) })
+		case meaning.Has("status", "note") || meaning.Unknown > 0 && len(values) <= fewValues:
+			l.doubtStatus(column, values, IsLeaving)
+		}
+	}
+	return nil
+}
+
+var (
+	// otherStatus is the header of a status that is past, or is not that of the enrolment.
+	otherStatus = regexp.MustCompile(`(?i)^(?:prev|prior|old|former|original|housing|accommodation|visa|library|parking|scholarship)\w*?[ _.]*status`)
+	needed      = regexp.MustCompile(`(?i)required|needed|\bsits?\b|\bhas\b`)
+	// noDate matches what databases hold for a date that has not come.
+	noDate = regexp.MustCompile(`^[0\W]+$|\b(?:9999|4712|1899|1900|0001)\b`)
+)
+
+// doubtStatus points out a column that may be meant to take rows out.
+func (l *layout) doubtStatus(column int, values []string, leaving func(string) bool) {
+	if k := slices.IndexFunc(values, leaving); k >= 0 {
+		l.r.Account.Warn(account.Check, l.Header.Place, "%s has the value %s, yet every row counts; if that is the status, %s",
+			l.ColumnName(column), cells.Excerpt(values[k]), l.r.Account.Set("--status-column", cells.Excerpt(l.Option(tabular.Key{column}))))
+	}
+}
+
+func IsUnticked(value string) bool {
+	ticked, ok := tabular.ParseTick(value)
+	return ok && !ticked
+}
+
+func IsLeaving(value string) bool {
+	plain := words.Plain(value)
+	starts := func(text string) bool {
+		return slices.ContainsFunc(leavingStems, func(stem string) bool { return strings.HasPrefix(text, stem) })
+	}
+	first, rest, _ := strings.Cut(value, " ")
+	if negations.Has(first) {
+		return SittingWords.Has(rest)
+	}
+	return starts(plain) || starts(words.Plain(rest)) // as in "Web Drop"
+}
+
+func (l *layout) reason(column int, what string, skips bool) string {
+	if !skips {
+		return ""
+	}
+	return fmt.Sprintf("skipped, as %s %s; %s none keeps such rows", l.ColumnName(column), what, l.r.Account.Option("--status-column"))
+}
+
+// addStatus remembers each verdict, as a column has few values and many rows.
+func (l *layout) addStatus(column int, judge func(string) string) {
+	l.Claim("status", column)
+	verdicts := map[string]string{}
+	plain := l.r.Options.StatusColumn != "" || column < len(l.Meanings) && statusColumn.Fits(l.Meanings[column])
+	l.statuses = append(l.statuses, status{column: column, plain: plain, skips: func(value string) string {
+		why, known := verdicts[value]
+		if !known {
+			why = judge(value)
+			verdicts[value] = why
+		}
+		return why
+	}})
+}
+
+func (l *layout) byWords(column int) func(string) string {
+	values := l.Values(tabular.Key{column})
+	sitting := func(value string) bool { return SittingWords.Has(value) || sittingCodes.Has(value) }
+	asked := l.r.Options.StatusColumn != ""
+	coded := slices.ContainsFunc(values, sitting) && tabular.All(values, func(value string) bool { return sitting(value) || leavingCodes.Has(value) || IsLeaving(value) })
+	unknown := 0
+	return func(value string) string {
+		const mostNamed = 5
+		leaving := IsLeaving(value) || coded && leavingCodes.Has(value) || asked && value == "W"
+		if !leaving && value != "" && !sitting(value) && (len(values) > 1 || values == nil || value != values[0]) {
+			unknown++
+			if unknown <= mostNamed {
+				l.r.Account.Warn(account.Guess, l.Header.Place, "%s has the value %s, which is not known; such rows count", l.ColumnName(column), cells.Excerpt(value))
+			}
+		}
+		return l.reason(column, "says "+cells.Excerpt(value), leaving)
+	}
+}

@@ -1,0 +1,107 @@
+package register
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ettp-cg/ettp"
+	"ettp-cg/internal/input/cells"
+)
+
+// Finder finds exams by id: exactly, or else by the first of the looser spellings that leaves one exam.
+type Finder struct {
+	indexes []map[string]int
+	noun    string
+	joiners []string // words that may stand in a list
+	longest int      // id, in bytes
+}
+
+var spellings = []func(string) string{Verbatim, Loosely, Compactly}
+
+var gapBeforeNumber = regexp.MustCompile(`(\pL)[\pZ_-]+(\d)`)
+
+// Compactly is Loosely, and also makes "BIO 101" and "BIO-101" the same as "BIO101".
+func Compactly(id string) string {
+	if strings.ContainsAny(id, " _-") {
+		id = gapBeforeNumber.ReplaceAllString(id, "$1$2")
+	}
+	return Loosely(id)
+}
+
+const ambiguous = -1
+
+// NewFinder indexes the exams.
+func NewFinder(exams []ettp.Exam) Finder {
+	f := NewFinderOf("exam", len(exams), func(e int) string { return exams[e].ID })
+	f.joiners = []string{"and"} // a rule cannot be about one exam or another
+	return f
+}
+
+// NewFinderOf indexes other things with an id, such as rooms.
+func NewFinderOf(noun string, count int, id func(int) string) Finder {
+	f := Finder{noun: noun, joiners: []string{"and", "or"}}
+	for _, spell := range spellings {
+		index := make(map[string]int, count)
+		for e := range count {
+			key := spell(id(e))
+			if _, taken := index[key]; taken {
+				e = ambiguous
+			}
+			index[key], f.longest = e, max(f.longest, len(key))
+		}
+		f.indexes = append(f.indexes, index)
+	}
+	return f
+}
+
+// Find returns the index of an exam.
+func (f Finder) Find(id string) (exam int, found bool) {
+	for k, spell := range spellings {
+		if exam, found := f.indexes[k][spell(id)]; found {
+			return exam, exam != ambiguous
+		}
+	}
+	return 0, false
+}
+
+// FindList reads the exams in one cell. An id may itself hold separators, so at
+// each point it takes the longest stretch that is an id.
+func (f Finder) FindList(cell string) (exams []int, err error) {
+	const separators, padding = ",;\n\t |/+&", 8
+	longestID := 2*f.longest + padding // in any spelling
+	for {
+		cell = strings.TrimLeft(cell, separators)
+		if cell == "" {
+			return exams, nil
+		}
+		taken, exam := 0, 0
+		for end := min(len(cell), longestID); end > 0 && taken == 0; end-- {
+			if end == len(cell) || strings.IndexByte(separators, cell[end]) >= 0 {
+				if e, found := f.Find(cell[:end]); found {
+					taken, exam = end, e
+				}
+			}
+		}
+		word, rest, more := strings.Cut(cell, " ")
+		if taken == 0 && exams != nil && more && slices.Contains(f.joiners, word) {
+			cell = rest
+			continue
+		}
+		if taken == 0 {
+			return nil, fmt.Errorf("there is no %s %s", f.noun, cells.Excerpt(f.firstOf(cell)))
+		}
+		exams, cell = append(exams, exam), cell[taken:]
+	}
+}
+
+// firstOf guesses where the first id of a list ends. Only a code is taken to end at a space.
+func (f Finder) firstOf(list string) string {
+	item := list[:strings.IndexAny(list+",", ",;\n\t")]
+	word, _, _ := strings.Cut(item, " ")
+	if strings.ContainsAny(word, "0123456789") {
+		return word
+	}
+	return item
+}

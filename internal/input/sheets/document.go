@@ -1,0 +1,165 @@
+// Package sheets holds an office's sheets as they were read, and makes an instance
+// of them, with an account of what was used, assumed and ignored.
+//
+// To add a sheet, name it in tabular.SheetNames and list it in parts (parts.go). To add a column, give it a words.Name
+// and ask the table for it. Kinds of rule come from package rule.
+package sheets
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"ettp-cg/internal/input/account"
+	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/tabular"
+	"ettp-cg/internal/input/words"
+	"ettp-cg/internal/system/paths"
+)
+
+// The endings of the files that a document can be.
+var ()
+
+// Document is a workbook, a folder of CSV files, or one table of enrolments.
+type Document struct {
+	Name    string // of the problem
+	Source  string // for messages
+	Options tabular.Options
+	// Timetable, if it has dates, gives the slots of a problem that has none.
+	Timetable *tabular.File
+
+	tabular.FileSet
+}
+
+// Open reads a file or a folder.
+func Open(ctx context.Context, path string, options tabular.Options) (*Document, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return openFolder(ctx, path, options)
+	}
+	data, err := cells.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return FromBytes(ctx, options, tabular.File{Name: path, Data: data})
+}
+
+// FromBytes reads one workbook, one table of enrolments, or several files as the sheets of one problem.
+func FromBytes(ctx context.Context, options tabular.Options, first tabular.File, more ...tabular.File) (*Document, error) {
+	return WithControls(ctx, nil, options, first, more...)
+}
+
+// WithControls is FromBytes for a user who has no command line. The controls are those of account.Account.
+func WithControls(ctx context.Context, controls map[string]string, options tabular.Options, first tabular.File, more ...tabular.File) (*Document, error) {
+	d := &Document{Name: tabular.Stem(first.Name), Source: first.Name, Options: options}
+	d.Opening.Controls = controls
+	for _, file := range append([]tabular.File{first}, more...) {
+		if err := d.Add(ctx, file, options.Encoding); err != nil {
+			return nil, err
+		}
+	}
+	if more == nil && len(d.Sheets) == 1 && !cells.IsWorkbook(first.Data) && options.Sheets == "" && options.Layout != tabular.SheetsLayout {
+		d.Sheets[0].Name = tabular.EnrolmentsSheet.Label
+	}
+	return d, nil
+}
+
+// IsFolder reports whether path is a folder with a file of enrolments.
+func IsFolder(path string) bool {
+	entries, _ := os.ReadDir(path) // what is unreadable is no such folder
+	return slices.ContainsFunc(entries, func(entry os.DirEntry) bool {
+		return isTable(entry) && tabular.EnrolmentsSheet.Fits(words.Parse(tabular.Stem(entry.Name())))
+	})
+}
+
+// isTable leaves out hidden files, and the lock files of spreadsheets.
+func isTable(entry os.DirEntry) bool {
+	return !entry.IsDir() && slices.Contains(tabular.FolderEndings, paths.Ending(entry.Name())) && !isHidden(entry)
+}
+
+func isHidden(entry os.DirEntry) bool { return strings.IndexAny(entry.Name(), ".~") == 0 }
+
+func openFolder(ctx context.Context, path string, options tabular.Options) (*Document, error) {
+	_ = options.Settle() // Read reports it
+	d := &Document{Name: filepath.Base(path), Source: path, Options: options}
+	if absolute, err := filepath.Abs(path); err == nil {
+		d.Name = filepath.Base(absolute)
+	}
+	if options.Sheets == "" && !IsFolder(path) {
+		return nil, cells.Place{File: path}.Fail("the folder has no enrolments.csv")
+	}
+	entries, err := os.ReadDir(path)
+	if err != nil {
+		return nil, cells.Place{File: path}.Fail(err.Error())
+	}
+	for _, entry := range slices.DeleteFunc(entries, isHidden) {
+		file, name := filepath.Join(path, entry.Name()), tabular.Stem(entry.Name())
+		if !isTable(entry) || !tabular.IsPart(name) && !options.AsksFor(name) {
+			d.ignoreFile(file, name)
+			continue
+		}
+		data, err := cells.ReadFile(file)
+		if err != nil {
+			return nil, err
+		}
+		if err := d.Add(ctx, tabular.File{Name: file, Data: data}, options.Encoding); err != nil {
+			return nil, err
+		}
+	}
+	return d, nil
+}
+
+func (d *Document) ignoreFile(file, name string) {
+	at := cells.Place{File: file}
+	table := slices.Contains(tabular.FolderEndings, paths.Ending(file))
+	spreadsheet := slices.Contains(tabular.WorkbookEndings, paths.Ending(file))
+	switch {
+	case tabular.IsPart(name) && (spreadsheet || slices.Contains(tabular.TextEndings, paths.Ending(file))):
+		d.Opening.Warn(account.Ignored, at, "not read: the sheets in a folder must end in .csv or .tsv")
+	case (table || spreadsheet) && !tabular.IsAside(name):
+		d.Opening.Warn(account.Ignored, at, "not read: %s", tabular.KnownSheets())
+	default:
+		d.Opening.Note(account.Ignored, at, "not read")
+	}
+}
+
+// Clone returns a document that can be changed without changing this one.
+func (d *Document) Clone() *Document {
+	clone := *d
+	clone.Sheets = slices.Clone(d.Sheets)
+	return &clone
+}
+
+// Table returns the text of the sheet that has, or goes by, the given name.
+func (d *Document) Table(name string) (cells.Table, error) {
+	k := d.index(name)
+	if k < 0 {
+		return cells.Table{}, cells.Place{File: d.Source}.Fail("there is no sheet " + cells.Excerpt(name))
+	}
+	return d.Sheets[k].Table()
+}
+
+// Replace gives the sheet that has, or goes by, the given name new rows, adding it if need be.
+func (d *Document) Replace(name string, rows [][]string) { d.replace(d.index(name), name, rows) }
+
+func (d *Document) replace(k int, name string, rows [][]string) {
+	if k < 0 {
+		d.Sheets = append(d.Sheets, cells.NewSheet(name, fmt.Sprintf("%s [%s]", d.Source, name), rows))
+		return
+	}
+	d.Sheets[k] = cells.NewSheet(d.Sheets[k].Name, d.Sheets[k].Source, rows)
+}
+
+func (d *Document) index(name string) int {
+	if k := slices.IndexFunc(d.Sheets, func(s cells.Sheet) bool { return strings.EqualFold(s.Name, name) }); k >= 0 {
+		return k
+	}
+	for _, known := range tabular.SheetNames {
+		if known.Label == name {
+			return tabular.FindSheet(d.Sheets, known)
+		}
+	}
+	return -1
+}

@@ -1,0 +1,180 @@
+package sheets
+
+import (
+	"slices"
+	"strings"
+
+	"ettp-cg/ettp"
+	"ettp-cg/internal/input/account"
+	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/register"
+	"ettp-cg/internal/input/tabular"
+	"ettp-cg/internal/input/when"
+	"ettp-cg/internal/input/words"
+	"ettp-cg/internal/model/rule"
+)
+
+var (
+	roomColumn      = words.Name{Label: "room", Forms: []string{"room", "room id/code/number", "room name/title", "where", "name", "id/code"}, Also: "exam"}
+	roomSeatsColumn = words.Name{Label: "seats", Forms: []string{"exam seats", "seats", "most student", "count"}, Also: seatsColumn.Also}
+	closedColumn    = words.Name{Label: "closed", Forms: []string{"closed"}, Also: "room student when date day time slot", Phrases: words.NewSet("closedon awayon")}
+	nearColumn      = words.Name{Label: "near", Forms: []string{"near"}, Also: "room code name", Phrases: words.NewSet("nearto nextto group roomgroup")}
+	forColumn       = words.Name{Label: "for", Forms: []string{"need"}, Also: "special student", Phrases: words.NewSet("for onlyfor reservedfor fur pour para")}
+
+	everyone = words.NewSet("all any anyone everyone everybody general")
+)
+
+// roomList reads the rooms sheet.
+type roomList struct {
+	*partTable
+	name, cost, near, need int
+	seats, closed          []int
+
+	known map[string]int // rooms by the loosest spelling of their name
+}
+
+func (r *reading) readRooms(sheet cells.Sheet) error {
+	t, err := r.openPart(sheet, roomColumn, roomSeatsColumn, costColumn, closedColumn, nearColumn, forColumn)
+	if err != nil {
+		return err
+	}
+	r.closures = map[string][]string{}
+	l := &roomList{partTable: t, known: map[string]int{}}
+	l.name = t.Column(roomColumn)
+	l.findSeats()
+	l.cost, l.near, l.need = t.Column(costColumn), t.Column(nearColumn), t.Column(forColumn)
+	l.closed = t.Columns(closedColumn)
+	if l.name == tabular.Absent || l.seats == nil {
+		l.guessColumns()
+	}
+	if l.name == tabular.Absent || l.seats == nil {
+		return t.Header.Failf("no header row with the columns %q and %q", roomColumn.Label, roomSeatsColumn.Label)
+	}
+	t.WarnOfSharedGroupings()
+	t.Weighty = []string{"student", "exam", "course", "count", "day"}
+	if err := t.Each(l.readRow); err != nil {
+		return err
+	}
+	for k, room := range r.Instance.Rooms {
+		at := r.roomRows[k]
+		if room.Closed != nil {
+			r.noteSlots(at, "room "+room.Name+" is closed in "+rule.SlotRuns(room.Closed).In(r.Instance), room.Closed)
+		}
+		if other, named := l.known[register.Compactly(room.Near)]; named && r.Instance.Rooms[other].Near != room.Near {
+			r.Account.WarnRow(account.Check, at, `"near" names a room, which does nothing; give the rooms that are near each other the same word`)
+		}
+	}
+	return nil
+}
+
+func (l *roomList) readRow(row cells.Row) error {
+	room, err := l.room(row)
+	if err != nil {
+		return err
+	}
+	in := l.r.Instance
+	k, listed := l.known[register.Compactly(room.Name)]
+	for _, column := range l.closed {
+		name := room.Name
+		if listed {
+			name = in.Rooms[k].Name
+		}
+		l.r.closures[name] = append(l.r.closures[name], row.Text(column))
+	}
+	if listed {
+		return l.addClosures(row, k, room)
+	}
+	if len(in.Rooms) == ettp.MaxRooms {
+		return row.Failf("more than %d room{s}, which is the limit", ettp.MaxRooms)
+	}
+	l.known[register.Compactly(room.Name)] = len(in.Rooms)
+	in.Rooms = append(in.Rooms, room)
+	l.r.roomRows = append(l.r.roomRows, row.Place)
+	return nil
+}
+
+// addClosures takes a further row of a room for a further time at which it is closed.
+func (l *roomList) addClosures(row cells.Row, k int, again ettp.Room) error {
+	room := &l.r.Instance.Rooms[k]
+	same := again.Seats == room.Seats && again.Cost == room.Cost && again.Near == room.Near && again.For == room.For
+	if !same || !slices.ContainsFunc(l.closed, func(column int) bool { return row.Text(column) != "" }) {
+		return row.Failf("room %s is already on line %d; give each room a name of its own", cells.Excerpt(again.Name), l.r.roomRows[k].Line)
+	}
+	room.Closed = union(room.Closed, again.Closed)
+	l.r.Account.NoteRow(account.Guess, row.Place, "a room that is listed again is read as the same room, closed at a further time")
+	return nil
+}
+
+func (l *roomList) room(row cells.Row) (room ettp.Room, err error) {
+	if err := (tabular.Key{l.name}).Check(row); err != nil {
+		return room, err
+	}
+	room.Name = strings.Clone(row.Text(l.name))
+	if room.Name == "" {
+		return room, row.Fail("the row names no room")
+	}
+	room.Seats = 1
+	for _, column := range l.seats {
+		count, ok := when.Count(row.Cell(column))
+		if !ok || count > ettp.MaxEnrolments/max(room.Seats, 1) {
+			return room, row.Failf("the seats of room %s must be a whole number up to %d, not %s", cells.Excerpt(room.Name), ettp.MaxEnrolments, cells.Excerpt(row.Text(column)))
+		}
+		room.Seats *= count
+	}
+	if room.Seats == 0 {
+		l.r.Account.WarnRow(account.Check, row.Place, "this room has no seats")
+	}
+	room.Near, room.For = l.spelling(row.Text(l.near)), l.needSpelling(row.Text(l.need))
+	room.Cost, err = readCost(row, l.cost)
+	if err != nil {
+		return room, err
+	}
+	room.Closed, err = l.absences(row, l.closed, l.r.slotEnds())
+	if room.Closed != nil && !words.IsNumber(room.Near) {
+		if spilt, _ := when.Slots(room.Near, l.r.Instance.Slots, l.r.order); spilt.Slots != nil {
+			l.r.Account.WarnRow(account.Check, row.Place, `"near" holds a time; if it belongs under "closed", put the whole list in quotes`)
+		}
+	}
+	return room, err
+}
+
+// spelling returns a word under "near" as the first room with it has it.
+func (l *roomList) spelling(near string) string {
+	if tabular.IsNothing(near) {
+		return ""
+	}
+	for _, room := range l.r.Instance.Rooms {
+		if register.Compactly(room.Near) == register.Compactly(near) {
+			return room.Near
+		}
+	}
+	return near
+}
+
+// needSpelling does the same for what a room is for.
+func (l *roomList) needSpelling(text string) string {
+	needs := parseNeeds(text)
+	if len(needs) == 0 || everyone.Has(text) {
+		return ""
+	}
+	for _, room := range l.r.Instance.Rooms {
+		if other := parseNeeds(room.For); len(other) == len(needs) && other.cover(needs) {
+			return room.For
+		}
+	}
+	return text
+}
+
+// noteUnneededRooms points out the rooms that will stay empty. Where nobody has a need, "for" may have been misunderstood.
+func (r *reading) noteUnneededRooms() {
+	needed := map[string]bool{"": true}
+	for _, p := range r.Instance.Provisions {
+		needed[p.Need] = true
+	}
+	for k, room := range r.Instance.Rooms {
+		if !needed[room.For] {
+			entry := r.Account.NoteRow(account.Check, r.roomRows[k], "no student has the need that this room is for, so it stays empty")
+			entry.Warning = len(needed) == 1
+		}
+	}
+}

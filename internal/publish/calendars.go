@@ -1,0 +1,96 @@
+package publish
+
+import (
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"ettp-cg/ettp"
+	"ettp-cg/ettp/format"
+	"ettp-cg/internal/system/paths"
+)
+
+// Everyone stands in for a student.
+const Everyone = -1
+
+type CalendarFile struct {
+	Student string `json:"student"`
+	File    string `json:"file"`
+	index   int
+}
+
+// PlanCalendars names and checks the files to write, which are none without an output.
+func PlanCalendars(loaded *format.Loaded, output string, who int, timetable string) ([]CalendarFile, error) {
+	in := loaded.Instance
+	switch {
+	case output == "":
+		return nil, nil
+	case !in.Dated():
+		return nil, asRefusal(format.ErrNoDates)
+	case who != Everyone:
+		return []CalendarFile{{Student: in.Students[who].ID, File: output, index: who}}, CheckOutput(loaded, output, []string{".ics"})
+	case paths.Ending(output) == ".ics":
+		return nil, refuse("one calendar needs a student's ID; for everyone's, give a folder")
+	}
+	var files []CalendarFile
+	for k, name := range CalendarNames(in.Students) {
+		file := CalendarFile{Student: in.Students[k].ID, File: filepath.Join(output, name), index: k}
+		files = append(files, file)
+		// Only a file that is there, as a link, can be an input: no reader takes up a new .ics file.
+		if isRegular(file.File) {
+			if err := checkHarmless(loaded, file.File, []string{timetable}); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return files, nil
+}
+
+// LeftOver lists the calendars of ours in a folder that are not among the files, such as those of students who have left.
+func LeftOver(folder string, files []CalendarFile) (others []string) {
+	written := map[string]bool{}
+	for _, file := range files {
+		written[filepath.Base(file.File)] = true
+	}
+	entries, _ := os.ReadDir(folder) // it has just been written to
+	for _, entry := range entries {
+		path := filepath.Join(folder, entry.Name())
+		if written[entry.Name()] || paths.Ending(path) != ".ics" {
+			continue
+		}
+		if text, _ := format.ReadText(path); strings.Contains(text, "@ettp-cg") && !strings.Contains(text, "\nDESCRIPTION:") { // the shared one has descriptions
+			others = append(others, path)
+		}
+	}
+	return others
+}
+
+func WriteCalendars(ctx context.Context, files []CalendarFile, in *ettp.Instance, solution ettp.Solution, zone *time.Location) error {
+	const atOnce = 16 // each file waits for the disk
+	write, err := format.ICS{Zone: zone, Rooms: solution.Rooms}.Personal(in, solution.Timetable, time.Now())
+	if err != nil {
+		return asRefusal(err)
+	}
+	if err := os.MkdirAll(filepath.Dir(files[0].File), 0o777); err != nil {
+		return asRefusal(err)
+	}
+	if err := format.CheckWritable(files[0].File); err != nil {
+		return asRefusal(err)
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(atOnce)
+	for _, file := range files {
+		group.Go(func() error {
+			if ctx.Err() != nil {
+				return ctx.Err()
+			}
+			return format.WriteFile(file.File, func(w io.Writer) error { return write(w, file.index) })
+		})
+	}
+	return group.Wait()
+}

@@ -1,0 +1,142 @@
+package publish
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"ettp-cg/ettp/format"
+	"ettp-cg/internal/system/paths"
+)
+
+// NamedFiles are the files of a command line, apart from the instance.
+type NamedFiles struct {
+	Start   []string // --start, which only -o may update
+	Inputs  []string // --certificate-in, and the arguments after the instance
+	Outputs []string // -o
+	Others  []string // --certificate, and the outputs that have a flag
+}
+
+func (n NamedFiles) all() []string {
+	return slices.Concat(n.Start, n.Inputs, n.Outputs, n.Others)
+}
+
+// Check refuses an output that is also an input or another output.
+func (n NamedFiles) Check() error {
+	written := slices.Concat(n.Outputs, n.Others)
+	for k, path := range written {
+		isOther := k >= len(n.Outputs)
+		if paths.Among(path, n.Inputs) || isOther && paths.Among(path, n.Start) {
+			return isInput(path)
+		}
+		for _, other := range written[:k] {
+			if paths.Same(path, other) {
+				return oneFile(other, path)
+			}
+		}
+	}
+	return nil
+}
+
+func isInput(path string) error { return refuse(path + " is an input, and will not be overwritten") }
+
+func oneFile(a, b string) error {
+	return refuse(fmt.Sprintf("the outputs %s and %s are one file; give each a name of its own", a, b))
+}
+
+// CheckOutput refuses, before any work, a file that could not or should not be written.
+// Inputs are files besides the instance's that it must not be.
+func CheckOutput(loaded *format.Loaded, path string, endings []string, inputs ...string) error {
+	if endings != nil && !slices.Contains(endings, paths.Ending(path)) {
+		return refuse(fmt.Sprintf("cannot tell the format of %s: end it in %s", path, strings.Join(endings, ", ")))
+	}
+	if err := checkHarmless(loaded, path, inputs); err != nil {
+		return err
+	}
+	return asRefusal(format.CheckWritable(path))
+}
+
+// checkHarmless refuses a file whose writing would lose something or change the instance.
+func checkHarmless(loaded *format.Loaded, path string, inputs []string) error {
+	switch {
+	case loaded.SameFile(path) || paths.Among(path, inputs):
+		return isInput(path)
+	case joinsInstance(loaded, path) || joinsInstance(loaded, paths.Resolve(path)):
+		return refuse(fmt.Sprintf("%s would be read as part of %s the next time; choose another name or folder", path, loaded.Instance.Name))
+	case paths.IsBackup(path):
+		return refuse(path + " is a backup, and will not be overwritten")
+	}
+	return nil
+}
+
+// joinsInstance reports whether the reader would take up a file, though it has not this time.
+func joinsInstance(loaded *format.Loaded, path string) bool {
+	if len(loaded.Files) == 0 {
+		return false
+	}
+	member := loaded.Files[0]
+	folder := filepath.Dir(member)
+	pathFolder, name := filepath.Split(path)
+	if !paths.Same(pathFolder+".", folder) {
+		return false
+	}
+	if !loaded.Spreadsheet {
+		set := []string{".stu", ".exm", ".crs", ".slo"}
+		return slices.Contains(set, paths.Ending(member)) && slices.Contains(set, paths.Ending(name)) &&
+			strings.EqualFold(stem(name), stem(filepath.Base(member)))
+	}
+	absolute, _ := filepath.Abs(folder) // if this fails, no name matches
+	located, _ := format.Locate(folder)
+	readAsFolder := located == folder && filepath.Base(absolute) == loaded.Instance.Name
+	return readAsFolder && isSheetName(name)
+}
+
+// isSheetName asks the reader, which alone knows the names that sheets go by, whether
+// it heeds a timetable of this name in an otherwise minimal folder.
+func isSheetName(name string) bool {
+	trial, err := os.MkdirTemp("", "ettp-cg-")
+	if err != nil {
+		return true // no telling, so take no risk
+	}
+	defer func() { _ = os.RemoveAll(trial) }() // the system clears what is left
+	candidate := filepath.Join(trial, name)
+	err = errors.Join(
+		os.WriteFile(filepath.Join(trial, "enrolments.csv"), []byte("student,exam\ns1,A\n"), 0o600),
+		os.WriteFile(candidate, []byte("exam,slot\nA,1\n"), 0o600),
+	)
+	if err != nil {
+		return true
+	}
+	loaded, err := format.Read(context.Background(), trial, format.Options{Slots: 1})
+	return err != nil || loaded.SameFile(candidate)
+}
+
+func stem(path string) string { return strings.TrimSuffix(path, filepath.Ext(path)) }
+
+func isDevice(path string) bool {
+	info, err := os.Stat(path)
+	if err != nil || info.IsDir() {
+		return false
+	}
+	// /dev/stdout may lead to a regular file, but /dev/shm holds ordinary ones.
+	return !info.Mode().IsRegular() || strings.HasPrefix(path, "/dev/") && !strings.HasPrefix(path, "/dev/shm/")
+}
+
+// Refusal is the error for an output that could not or should not be written.
+type Refusal struct{ error }
+
+func refuse(message string) error { return Refusal{errors.New(message)} }
+
+// asRefusal keeps nil.
+func asRefusal(err error) error {
+	if err == nil {
+		return nil
+	}
+	return Refusal{err}
+}
+
+func (r Refusal) Unwrap() error { return r.error }
