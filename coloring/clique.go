@@ -13,11 +13,7 @@ func MaxClique(ctx context.Context, g *Graph, maxNodes int) (clique []int, exact
 	order, _ := Peel(g, len(clique))
 	slices.SortStableFunc(order, func(u, v int) int { return g.Degree(v) - g.Degree(u) })
 	s := cliqueSearch{ctx: ctx, graph: g.Induced(order), size: len(clique), nodesLeft: maxNodes}
-	all := NewSet(len(order))
-	for v := range order {
-		all.Add(v)
-	}
-	exact = s.expand(all)
+	exact = s.expand(setOf(len(order), s.graph.Vertices()))
 	if s.best != nil {
 		clique = clique[:0]
 		for _, v := range s.best {

@@ -1,6 +1,9 @@
 package coloring
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // EdgeIndex numbers the edges in the order Graph.Edges yields them, and finds a
 // number in constant time by ranking within the bitset rows.
@@ -16,11 +19,8 @@ func NewEdgeIndex(g *Graph) *EdgeIndex {
 	next := 0
 	for u := range g.Len() {
 		// Lower neighbours are ranked with the rest, so start that many early.
-		for _, v := range g.Neighbours(u) {
-			if int(v) < u {
-				next--
-			}
-		}
+		lower, _ := slices.BinarySearch(g.Neighbours(u), int32(u))
+		next -= lower
 		for k, word := range g.Row(u) {
 			x.base[u*g.words+k] = int32(next)
 			next += bits.OnesCount64(word)

@@ -1,6 +1,9 @@
 package coloring
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // Peel repeatedly removes vertices with fewer than k neighbours left. It returns
 // the k-core and the removed vertices in order of removal.
@@ -33,10 +36,7 @@ func Peel(g *Graph, k int) (core, peeled []int) {
 // ones: those whose neighbours all neighbour some other, non-adjacent vertex.
 func Kernel(ctx context.Context, g *Graph, k int) []int {
 	kept, _ := Peel(g, k)
-	alive, dominators := NewSet(g.Len()), NewSet(g.Len())
-	for _, v := range kept {
-		alive.Add(v)
-	}
+	alive, dominators := setOf(g.Len(), kept), NewSet(g.Len())
 	for changed := true; changed && ctx.Err() == nil; {
 		changed = false
 		for _, v := range kept {
@@ -46,11 +46,7 @@ func Kernel(ctx context.Context, g *Graph, k int) []int {
 			}
 		}
 	}
-	kept = kept[:0]
-	for v := range alive.All() {
-		kept = append(kept, v)
-	}
-	return kept
+	return slices.AppendSeq(kept[:0], alive.All())
 }
 
 func dominated(g *Graph, v int, alive, dominators Set) bool {
@@ -65,4 +61,25 @@ func dominated(g *Graph, v int, alive, dominators Set) bool {
 		}
 	}
 	return dominators.First() >= 0
+}
+
+// Components returns the connected components, each sorted, smallest first. It floods
+// by bitset rows: gonum's topo looks up every edge in a map, which takes seconds at
+// ten million edges.
+func (g *Graph) Components() (components [][]int) {
+	unseen, reached := setOf(g.Len(), g.Vertices()), NewSet(g.Len())
+	for start := unseen.First(); start >= 0; start = unseen.First() {
+		unseen.Remove(start)
+		component := []int{start}
+		for head := 0; head < len(component); head++ {
+			copy(reached, g.Row(component[head]))
+			reached.Keep(unseen)
+			unseen.Drop(reached)
+			component = slices.AppendSeq(component, reached.All())
+		}
+		slices.Sort(component)
+		components = append(components, component)
+	}
+	slices.SortStableFunc(components, func(a, b []int) int { return len(a) - len(b) })
+	return components
 }

@@ -11,6 +11,15 @@ type Set []uint64
 // NewSet returns an empty set with room for vertices 0..n-1.
 func NewSet(n int) Set { return make(Set, (n+63)/64) }
 
+// setOf returns the set of the given vertices, with room for 0..n-1.
+func setOf(n int, vertices []int) Set {
+	s := NewSet(n)
+	for _, v := range vertices {
+		s.Add(v)
+	}
+	return s
+}
+
 // Has reports whether v is in the set.
 func (s Set) Has(v int) bool { return s[v>>6]>>(v&63)&1 != 0 }
 

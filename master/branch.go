@@ -21,6 +21,17 @@ type Node struct {
 	Weights  []int64
 }
 
+// leaf lists the rows that have weight.
+func leaf(rows []int, weights []int64) (node Node) {
+	for k, w := range weights {
+		if w > 0 {
+			node.Vertices = append(node.Vertices, rows[k])
+			node.Weights = append(node.Weights, w)
+		}
+	}
+	return node
+}
+
 const (
 	branchGrowth = 3    // rows that a branch may add for its cases
 	mostDepth    = 1000 // of a tree
@@ -62,10 +73,10 @@ func (c *CoreCover) branch(ctx context.Context) error {
 	return err
 }
 
-// refute returns the tree below a core, or nil after it has stopped the search with the reason.
-func (b *brancher) refute(ctx context.Context, c *subgraph, seed uint64, depth int) []Node {
+// refute returns the tree below a subgraph, or nil after it has stopped the search with the reason.
+func (b *brancher) refute(ctx context.Context, s *subgraph, seed uint64, depth int) []Node {
 	rng := rand.New(rand.NewPCG(seed, 3))
-	node, err := b.settle(ctx, c, rng)
+	node, err := b.settle(ctx, s, rng)
 	if err == nil && depth >= mostDepth {
 		err = errSpent
 	}
@@ -80,8 +91,8 @@ func (b *brancher) refute(ctx context.Context, c *subgraph, seed uint64, depth i
 	seeds := [2]uint64{rng.Uint64(), rng.Uint64()}
 	var together, apart []Node
 	b.both(
-		func() { together = b.refute(ctx, c.together(u, v), seeds[0], depth+1) },
-		func() { apart = b.refute(ctx, c.apart(u, v), seeds[1], depth+1) },
+		func() { together = b.refute(ctx, s.together(u, v), seeds[0], depth+1) },
+		func() { apart = b.refute(ctx, s.apart(u, v), seeds[1], depth+1) },
 	)
 	if together == nil || apart == nil {
 		return nil
@@ -109,50 +120,50 @@ func (b *brancher) both(first, second func()) {
 	}
 }
 
-// settle makes a leaf or a branch of a core, and gives it more rows. A colouring is an error.
-func (b *brancher) settle(ctx context.Context, c *subgraph, rng *rand.Rand) (Node, error) {
+// settle makes a leaf or a branch of a subgraph, and gives it more rows. A colouring is an error.
+func (b *brancher) settle(ctx context.Context, s *subgraph, rng *rand.Rand) (Node, error) {
 	for {
 		if err := ctx.Err(); err != nil {
 			return Node{}, err
 		}
-		g, err := c.generate(ctx, b.effort, 1, rng, min(c.value, float64(b.colours)), b.colours)
+		g, err := s.generate(ctx, b.effort, 1, rng, min(s.value, float64(b.colours)), b.colours)
 		if err != nil {
 			return Node{}, err
 		}
-		if g.needed() > b.colours {
-			return c.leaf(g.weights), nil
+		if g.weights != nil && farley(g.weights, g.heaviest) > b.colours {
+			return leaf(s.rows, g.weights), nil
 		}
-		pair := c.branchingPair()
-		short, pieces, err := c.extend(ctx, float64(b.colours))
+		pair := s.branchingPair()
+		short, pieces, err := s.extend(ctx, float64(b.colours))
 		if err != nil {
 			return Node{}, err
 		}
 		if pair == nil && len(short) == 0 {
-			return Node{}, &coloured{colours: c.colouring(pieces)}
+			return Node{}, &coloured{colours: s.colouring(pieces)}
 		}
 		if pair != nil {
-			c.grow(short, branchGrowth)
+			s.grow(short, branchGrowth)
 			return Node{Pair: pair}, nil
 		}
-		c.grow(short, leastGrowth)
+		s.grow(short, leastGrowth)
 	}
 }
 
 // branchingPair returns two heavy vertices that share about half of their colours, or nil if
 // every share is whole.
-func (c *subgraph) branchingPair() (pair []int) {
-	if !slices.ContainsFunc(c.shares, func(share float64) bool { return math.Abs(share-1) > tolerance }) {
+func (s *subgraph) branchingPair() (pair []int) {
+	if !slices.ContainsFunc(s.shares, func(share float64) bool { return math.Abs(share-1) > tolerance }) {
 		return nil
 	}
-	weight := make([]float64, len(c.conflicts))
-	for k, v := range c.rows {
-		weight[v] = float64(c.weights[k]+1) / dualScale
+	weight := make([]float64, len(s.conflicts))
+	for k, v := range s.rows {
+		weight[v] = float64(s.weights[k]+1) / dualScale
 	}
 	shared := map[[2]int]float64{}
 	var pairs [][2]int // in a fixed order, as a map has none
-	for k, share := range c.shares {
-		for i, u := range c.columns[k] {
-			for _, v := range c.columns[k][:i] {
+	for k, share := range s.shares {
+		for i, u := range s.columns[k] {
+			for _, v := range s.columns[k][:i] {
 				if shared[[2]int{u, v}] == 0 {
 					pairs = append(pairs, [2]int{u, v})
 				}
@@ -172,14 +183,14 @@ func (c *subgraph) branchingPair() (pair []int) {
 }
 
 // colouring numbers whole pieces, and gives merged vertices the colour of those that stand for them.
-func (c *subgraph) colouring(pieces []*piece) []int {
-	colours := slices.Repeat([]int{coloring.Uncoloured}, len(c.conflicts))
+func (s *subgraph) colouring(pieces []*piece) []int {
+	colours := slices.Repeat([]int{coloring.Uncoloured}, len(s.conflicts))
 	for colour, p := range pieces {
 		for _, v := range p.members {
 			colours[v] = colour
 		}
 	}
-	for _, pair := range slices.Backward(c.merged) {
+	for _, pair := range slices.Backward(s.merged) {
 		colours[pair[1]] = colours[pair[0]]
 	}
 	return colours

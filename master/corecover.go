@@ -8,7 +8,7 @@ import (
 	"ettp-cg/coloring"
 )
 
-// A core grows by a share of its rows at a time, and at least by a few.
+// A subgraph grows by a share of its rows at a time, and at least by a few.
 const (
 	leastGrowth   = 10
 	rowsPerNewRow = 4
@@ -30,7 +30,6 @@ type CoreCover struct {
 	// removed stay uncoloured.
 	Colours []int
 
-	whole  *coloring.Graph
 	root   *subgraph
 	effort effort
 	rng    *rand.Rand
@@ -39,13 +38,13 @@ type CoreCover struct {
 // NewCoreCover finds a clique and reduces the graph. It ignores the limits of the options.
 // Generate and Raise together run at most maxRounds rounds.
 func NewCoreCover(ctx context.Context, g *coloring.Graph, options CoverOptions, threads, maxRounds int) *CoreCover {
-	c := &CoreCover{whole: g, rng: rand.New(rand.NewPCG(options.Seed, 2))}
+	c := &CoreCover{rng: rand.New(rand.NewPCG(options.Seed, 2))}
 	c.effort.threads, c.effort.nodes = max(threads, 1), options.Nodes
 	c.effort.roundsLeft.Store(int64(maxRounds))
 	c.Clique, c.CliqueExact = coloring.MaxClique(ctx, g, options.Nodes)
 	c.Vertices, c.Needed, c.LP = c.Clique, len(c.Clique), float64(len(c.Clique))
 	kernel := coloring.Kernel(ctx, g, len(c.Clique))
-	c.root = newCore(g, kernel, c.Clique)
+	c.root = newSubgraph(g, kernel, c.Clique)
 	if len(kernel) == 0 {
 		c.Converged, c.Colours = true, coloring.Blank(g)
 	}
@@ -85,7 +84,7 @@ func (c *CoreCover) Raise(ctx context.Context) error {
 	return c.finish(ctx, c.branch(ctx))
 }
 
-// step grows the core by the vertices that its last optimum does not extend to, and solves its LP.
+// step grows the subgraph by the vertices that its last optimum does not extend to, and solves its LP.
 func (c *CoreCover) step(ctx context.Context) error {
 	root := c.root
 	if root.shares != nil && root.value <= c.LP*(1+pricingSlack) {
@@ -104,11 +103,7 @@ func (c *CoreCover) step(ctx context.Context) error {
 	}
 	c.root = root
 	if g.weights != nil {
-		c.LP = max(c.LP, float64(sum(g.weights))/float64(g.heaviest))
-	}
-	if g.needed() > c.Needed {
-		leaf := root.leaf(g.weights)
-		c.Needed, c.Vertices, c.Weights = g.needed(), leaf.Vertices, leaf.Weights
+		c.claim(root.rows, g.weights, g.heaviest)
 	}
 	return nil
 }

@@ -1,3 +1,6 @@
+// Package master holds the two restricted masters and their column-generation
+// loops. Cover bounds the number of colours and dives for a colouring, and CoreCover
+// proves more by growing a subgraph and branching; Packing packs valued cliques into the edge weights.
 package master
 
 import (
@@ -51,6 +54,21 @@ type ColourBound struct {
 	Columns     int
 }
 
+// farley is Farley's bound on the colours, given weights and a proven limit on any column's weight.
+func farley(weights []int64, heaviest int64) int {
+	return int((sum(weights) + heaviest - 1) / heaviest)
+}
+
+// claim takes Farley's bound, for weights on the given rows, where it proves more.
+func (b *ColourBound) claim(rows []int, weights []int64, heaviest int64) {
+	b.LP = max(b.LP, float64(sum(weights))/float64(heaviest))
+	needed := farley(weights, heaviest)
+	if needed > b.Needed {
+		proof := leaf(rows, weights)
+		b.Needed, b.Vertices, b.Weights = needed, proof.Vertices, proof.Weights
+	}
+}
+
 // Cover is the colouring LP of Mehrotra and Trick (1996): cover every vertex with
 // the least total share of columns. Close frees it.
 type Cover struct {
@@ -89,7 +107,7 @@ func NewCover(ctx context.Context, g *coloring.Graph, options CoverOptions) (*Co
 		for v := range sizes {
 			sizes[v] = int64(options.Limits.Size[v])
 		}
-		c.claim(sizes, int64(options.Limits.Capacity))
+		c.claim(c.kernel, sizes, int64(options.Limits.Capacity))
 	}
 	if len(c.kernel) == 0 {
 		c.Converged = true
@@ -149,25 +167,6 @@ func (c *Cover) add(sets [][]int32) (added int, err error) {
 	return added, err
 }
 
-// claim takes Farley's bound, given weights on the kernel and a proven limit on any column's weight.
-func (c *Cover) claim(weights []int64, heaviest int64) {
-	var sum int64
-	for _, w := range weights {
-		sum += w
-	}
-	c.LP = max(c.LP, float64(sum)/float64(heaviest))
-	needed := int((sum + heaviest - 1) / heaviest)
-	if needed > c.Needed {
-		c.Needed, c.Vertices, c.Weights = needed, nil, nil
-		for k, w := range weights {
-			if w > 0 {
-				c.Vertices = append(c.Vertices, c.kernel[k])
-				c.Weights = append(c.Weights, w)
-			}
-		}
-	}
-}
-
 // Generate adds columns until the LP converges, enough says so, maxRounds pass or
 // ctx ends; the bound is valid in every case. enough is given the restricted
 // master's value rounded up, which no later bound can pass. It may be nil.
@@ -189,7 +188,7 @@ func (c *Cover) Generate(ctx context.Context, maxRounds int, enough func(ceiling
 		}
 		if len(sets) == 0 {
 			set, heaviest := pricing.Exact(ctx, c.graph, c.options.Limits, weights, improving, c.options.Nodes)
-			c.claim(weights, heaviest)
+			c.claim(c.kernel, weights, heaviest)
 			c.Converged = heaviest == improving
 			if set == nil {
 				break

@@ -18,7 +18,7 @@ type piece struct {
 	barred  coloring.Set // the neighbours of the members
 }
 
-// extension spreads a fractional colouring of a core's rows over the other vertices, the
+// extension spreads a fractional colouring of a subgraph's rows over the other vertices, the
 // most constrained first, as Brélaz's DSATUR does with whole colours.
 type extension struct {
 	*subgraph
@@ -30,15 +30,15 @@ type extension struct {
 // extend tries to cover every vertex with the last optimum, and with empty colours up to the
 // given total. It returns the vertices that fall short, the worst first. With none, the LP of
 // the whole graph is at most the total; if the shares were whole, so are the pieces.
-func (c *subgraph) extend(ctx context.Context, total float64) (short []int, pieces []*piece, err error) {
-	e := &extension{subgraph: c, waiting: coloring.NewSet(len(c.conflicts)), room: make([]float64, len(c.conflicts))}
-	for _, v := range c.outside {
+func (s *subgraph) extend(ctx context.Context, total float64) (short []int, pieces []*piece, err error) {
+	e := &extension{subgraph: s, waiting: coloring.NewSet(len(s.conflicts)), room: make([]float64, len(s.conflicts))}
+	for _, v := range s.outside {
 		e.waiting.Add(v)
 		e.room[v] = total
 	}
 	e.start(total)
-	lacking := make([]float64, len(c.conflicts))
-	for range c.outside {
+	lacking := make([]float64, len(s.conflicts))
+	for range s.outside {
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}

@@ -30,7 +30,7 @@ type effort struct {
 	rounds, columns atomic.Int64 // so far
 }
 
-// generator is column generation on the rows of a core. It prices at a point between the duals
+// generator is column generation on the rows of a subgraph. It prices at a point between the duals
 // and the best ones so far (Wentges 1997), which stops them from jumping about.
 type generator struct {
 	restricted
@@ -47,19 +47,19 @@ type generator struct {
 	heaviest int64
 }
 
-// generate solves the LP of the core, and stores the optimum in it. It stops early once the value is
+// generate solves the LP of the subgraph, and stores the optimum in it. It stops early once the value is
 // at most low, or is proven to be above high. The generator has a proof unless the value is at most low.
-func (c *subgraph) generate(ctx context.Context, e *effort, threads int, rng *rand.Rand, low float64, high int) (*generator, error) {
-	lp, err := newRestricted(len(c.rows))
+func (s *subgraph) generate(ctx context.Context, e *effort, threads int, rng *rand.Rand, low float64, high int) (*generator, error) {
+	lp, err := newRestricted(len(s.rows))
 	if err != nil {
 		return nil, err
 	}
 	defer lp.lp.Close()
-	g := &generator{restricted: lp, effort: e, graph: c.graph()}
+	g := &generator{restricted: lp, effort: e, graph: s.graph()}
 	for range threads {
 		g.finders = append(g.finders, pricing.NewHeuristic(g.graph, pricing.Limits{}, rand.New(rand.NewPCG(rng.Uint64(), 0))))
 	}
-	for sets := g.firstColumns(c); len(sets) > 0; {
+	for sets := g.firstColumns(s); len(sets) > 0; {
 		added, err := g.add(sets)
 		if err != nil {
 			return nil, err
@@ -81,18 +81,18 @@ func (c *subgraph) generate(ctx context.Context, e *effort, threads int, rng *ra
 			return nil, err
 		}
 	}
-	g.store(c)
+	g.store(s)
 	return g, nil
 }
 
-// firstColumns are the core's, mended and filled up, and a greedy partition.
-func (g *generator) firstColumns(c *subgraph) [][]int32 {
-	row := slices.Repeat([]int{-1}, len(c.conflicts))
-	for k, v := range c.rows {
+// firstColumns are the subgraph's, mended and filled up, and a greedy partition.
+func (g *generator) firstColumns(s *subgraph) [][]int32 {
+	row := slices.Repeat([]int{-1}, len(s.conflicts))
+	for k, v := range s.rows {
 		row[v] = k
 	}
 	classes := g.finders[0].Partition(g.graph.Vertices())
-	for _, column := range c.columns {
+	for _, column := range s.columns {
 		var class []int
 		for _, v := range column {
 			if row[v] >= 0 && !slices.ContainsFunc(class, func(k int) bool { return g.graph.Adjacent(k, row[v]) }) {
@@ -167,28 +167,25 @@ func (g *generator) find(ctx context.Context, weights []int64, floor int64) [][]
 			starts = append(starts, g.columns[k])
 		}
 	}
-	found := make([][][]int32, len(g.finders))
 	walks := (roundWalks + len(g.finders) - 1) / len(g.finders)
+	return priceOnThreads(len(g.finders), func(k int) [][]int32 { return g.finders[k].Improve(ctx, weights, floor, starts, walks) })
+}
+
+// priceOnThreads runs one pricer on each thread, the first on the caller's, and returns their sets in that order.
+func priceOnThreads(threads int, price func(thread int) [][]int32) [][]int32 {
+	found := make([][][]int32, threads)
 	var running sync.WaitGroup
-	for k, finder := range g.finders[1:] {
-		running.Go(func() { found[k+1] = finder.Improve(ctx, weights, floor, starts, walks) })
+	for k := 1; k < threads; k++ {
+		running.Go(func() { found[k] = price(k) })
 	}
-	found[0] = g.finders[0].Improve(ctx, weights, floor, starts, walks)
+	found[0] = price(0)
 	running.Wait()
 	return slices.Concat(found...)
 }
 
-// needed is Farley's bound on the colours, or 0 without a proof.
-func (g *generator) needed() int {
-	if g.weights == nil {
-		return 0
-	}
-	return int((sum(g.weights) + g.heaviest - 1) / g.heaviest)
-}
-
-// store hands the optimum to the core, with the columns nearest to improving it.
-func (g *generator) store(c *subgraph) {
-	c.value, c.weights, c.columns, c.shares = g.solution.Objective, g.duals, nil, nil
+// store hands the optimum to the subgraph, with the columns nearest to improving it.
+func (g *generator) store(s *subgraph) {
+	s.value, s.weights, s.columns, s.shares = g.solution.Objective, g.duals, nil, nil
 	type spare struct {
 		column []int32
 		weight int64
@@ -196,15 +193,15 @@ func (g *generator) store(c *subgraph) {
 	var spares []spare
 	for k, share := range g.solution.Values {
 		if share > negligible {
-			c.columns = append(c.columns, c.vertices(g.columns[k]))
-			c.shares = append(c.shares, share)
+			s.columns = append(s.columns, s.vertices(g.columns[k]))
+			s.shares = append(s.shares, share)
 		} else {
 			spares = append(spares, spare{column: g.columns[k], weight: weigh(g.columns[k], g.duals)})
 		}
 	}
 	slices.SortStableFunc(spares, func(a, b spare) int { return cmp.Compare(b.weight, a.weight) })
-	for _, s := range spares[:min(len(spares), keptPerRow*len(c.rows))] {
-		c.columns = append(c.columns, c.vertices(s.column))
+	for _, kept := range spares[:min(len(spares), keptPerRow*len(s.rows))] {
+		s.columns = append(s.columns, s.vertices(kept.column))
 	}
 }
 

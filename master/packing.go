@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sync"
 
 	"ettp-cg/coloring"
 	"ettp-cg/pricing"
@@ -31,7 +30,6 @@ type PackingOptions struct {
 // Simplex or Ascend, may stop at any time.
 type Packing struct {
 	PackingOptions
-	graph   *coloring.Graph
 	index   *coloring.EdgeIndex
 	rng     *rand.Rand
 	pricers []pricer
@@ -55,13 +53,12 @@ type column struct {
 
 type pricer struct {
 	*pricing.Cliques
-	rng   *rand.Rand
-	found [][]int32
+	rng *rand.Rand
 }
 
 // NewPacking prepares the master, with no columns.
 func NewPacking(g *coloring.Graph, index *coloring.EdgeIndex, options PackingOptions) *Packing {
-	p := &Packing{PackingOptions: options, graph: g, index: index, known: pool{}, rng: rand.New(rand.NewPCG(options.Seed, 2))}
+	p := &Packing{PackingOptions: options, index: index, known: pool{}, rng: rand.New(rand.NewPCG(options.Seed, 2))}
 	for range max(options.Threads, 1) {
 		rng := rand.New(rand.NewPCG(p.rng.Uint64(), 3))
 		p.pricers = append(p.pricers, pricer{Cliques: pricing.NewCliques(g, index, options.Value, options.Unit, rng), rng: rng})
@@ -84,12 +81,11 @@ func (p *Packing) Rounds() int { return p.rounds }
 func (p *Packing) Idle() bool { return len(p.ends) == 0 || slices.Max(p.Value) == 0 }
 
 // search prices on all threads and returns what they found, in a fixed order.
-func (p *Packing) search(ctx context.Context, prices []float64, tries int) (found [][]int32) {
+func (p *Packing) search(ctx context.Context, prices []float64, tries int) [][]int32 {
 	// One try in edgeOdds starts from an edge, the others from a column.
 	const edgeOdds, pollEvery = 4, 64
-	var group sync.WaitGroup
-	work := func(pr *pricer) {
-		pr.found = pr.found[:0]
+	return priceOnThreads(len(p.pricers), func(k int) (found [][]int32) {
+		pr := p.pricers[k]
 		for try := 0; try < tries/len(p.pricers) && (try%pollEvery != 0 || ctx.Err() == nil); try++ {
 			from := p.ends[pr.rng.IntN(len(p.ends))][:]
 			if len(p.columns) > 0 && pr.rng.IntN(edgeOdds) != 0 {
@@ -97,19 +93,11 @@ func (p *Packing) search(ctx context.Context, prices []float64, tries int) (foun
 			}
 			clique := pr.Regrow(from, prices)
 			if clique != nil {
-				pr.found = append(pr.found, clique)
+				found = append(found, clique)
 			}
 		}
-	}
-	for k := 1; k < len(p.pricers); k++ {
-		group.Go(func() { work(&p.pricers[k]) })
-	}
-	work(&p.pricers[0])
-	group.Wait()
-	for _, pr := range p.pricers {
-		found = append(found, pr.found...)
-	}
-	return found
+		return found
+	})
 }
 
 // Feasible scales each column down by its worst overload, then fills the slack

@@ -2,6 +2,7 @@ package master
 
 import (
 	"context"
+	"encoding/binary"
 	"slices"
 
 	"ettp-cg/master/internal/clp"
@@ -44,4 +45,23 @@ func (r *restricted) resolve(ctx context.Context) ([]int64, error) {
 		weights[v] = int64(min(max(dual, 0), 1) * dualScale)
 	}
 	return weights, nil
+}
+
+// pool remembers which vertex sets are columns already.
+type pool map[string]struct{}
+
+func key(set []int32) string {
+	data := make([]byte, 0, 2*len(set))
+	for _, v := range set {
+		data = binary.AppendUvarint(data, uint64(v))
+	}
+	return string(data)
+}
+
+// admit adds a sorted set and reports whether it was new.
+func (p pool) admit(set []int32) bool {
+	k := key(set)
+	_, known := p[k]
+	p[k] = struct{}{}
+	return !known
 }

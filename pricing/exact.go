@@ -15,7 +15,7 @@ import (
 //
 // Bounds come from weighted clique covers, as in Held, Cook and Sewell (2012).
 func Exact(ctx context.Context, g *coloring.Graph, limits Limits, weights []int64, floor int64, maxNodes int) (set []int, upper int64) {
-	order := slices.DeleteFunc(g.Vertices(), func(v int) bool { return weights[v] <= 0 })
+	order := withWeight(g, weights)
 	slices.SortStableFunc(order, func(u, v int) int { return cmp.Compare(weights[v], weights[u]) })
 	if limits.Plain() {
 		smallestLast(g, weights, order)
@@ -41,6 +41,11 @@ func Exact(ctx context.Context, g *coloring.Graph, limits Limits, weights []int6
 		set = append(set, order[k])
 	}
 	return set, max(s.heaviest, unseen)
+}
+
+// withWeight lists the vertices that make a set heavier.
+func withWeight(g *coloring.Graph, weights []int64) []int {
+	return slices.DeleteFunc(g.Vertices(), func(v int) bool { return weights[v] <= 0 })
 }
 
 // smallestLast is Matula and Beck's order for independent sets: the vertex that bars the most

@@ -144,12 +144,7 @@ func (h *Heuristic) Partition(order []int) [][]int {
 // Find returns the maximal sets heavier than floor that the given number of tries turn up.
 func (h *Heuristic) Find(ctx context.Context, weights []int64, floor int64, tries int) [][]int32 {
 	const perturbations = 24 // in each try
-	var candidates []int
-	for v, w := range weights {
-		if w > 0 {
-			candidates = append(candidates, v)
-		}
-	}
+	candidates := withWeight(h.graph, weights)
 	var found [][]int32
 	for try := 0; try < tries && len(candidates) > 0 && ctx.Err() == nil; try++ {
 		h.reset(weights)

@@ -18,7 +18,7 @@ const (
 // leave (the PUSH operator of Zhou, Hao and Goëffon). The heaviest sets are often of many light
 // vertices, so each walk also charges a vertex a random part of the weight that it bars.
 func (h *Heuristic) Improve(ctx context.Context, weights []int64, floor int64, starts [][]int32, walks int) [][]int32 {
-	candidates := slices.DeleteFunc(h.graph.Vertices(), func(v int) bool { return weights[v] <= 0 })
+	candidates := withWeight(h.graph, weights)
 	if len(candidates) == 0 || len(starts) == 0 {
 		return nil
 	}

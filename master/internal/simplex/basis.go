@@ -41,11 +41,6 @@ func newBasis(rows int) basis {
 	}
 }
 
-func (b *basis) addColumn(rows []int32) {
-	b.columns = append(b.columns, rows)
-	b.place = append(b.place, none)
-}
-
 func (b *basis) isBasic(v int) bool {
 	if v < b.rows {
 		return b.inverse[v] == nil

@@ -94,7 +94,8 @@ func (p *Program) addVariable(lower, upper, cost float64) {
 
 // Add appends a column with ones in the given rows, which must be distinct.
 func (p *Program) Add(cost float64, rows []int32) {
-	p.addColumn(slices.Clone(rows))
+	p.columns = append(p.columns, slices.Clone(rows))
+	p.place = append(p.place, none)
 	p.addVariable(0, math.Inf(1), cost)
 	p.dualTolerance = max(p.dualTolerance, tolerance(cost))
 }
