@@ -5,6 +5,7 @@
 package bound
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -167,7 +168,7 @@ func (r *run) addTrees(ctx context.Context, components [][]int, result *Result) 
 		r.constant += float64(tree.Bound)
 		r.clearWeights(open[k], r.capacity)
 	}
-	cliques, _, _ := r.toIntegers(r.bestShares(), nil)
+	cliques, _ := r.bestCliques()
 	certificate, err := r.certify(context.WithoutCancel(ctx), cliques, nil, nil)
 	if err != nil {
 		return fmt.Errorf("the checker refused our own certificate: %w", err)
@@ -186,14 +187,14 @@ func (r *run) offer(result *Result, certificate *proof.Certificate, method Metho
 	}
 }
 
-// bestShares is the clique master's packing, or the students' own if that is worth more.
-func (r *run) bestShares() []master.Share {
+// bestCliques is the clique master's packing in integers, or the students' own if that is worth more.
+func (r *run) bestCliques() (cliques []proof.Clique, left []int64) {
 	shares, _ := r.packing.Best()
-	_, generated, _ := r.toIntegers(shares, nil)
-	if _, floor, _ := r.toIntegers(r.students, nil); generated <= floor {
-		return r.students
+	cliques, generated, left := r.toIntegers(shares, nil)
+	if own, floor, unused := r.toIntegers(r.students, nil); generated <= floor {
+		return own, unused
 	}
-	return shares
+	return cliques, left
 }
 
 // simplexEdges is the size up to which CLP beats the first-order engine.
@@ -203,12 +204,9 @@ const simplexEdges = 300
 func (r *run) packCliques(ctx context.Context, share float64) (*Result, error) {
 	limited, cancel := r.until(ctx, share)
 	defer cancel()
-	rounds := r.Rounds
-	if rounds == 0 {
-		rounds = math.MaxInt
-	}
+	rounds := cmp.Or(r.Rounds, math.MaxInt)
 	result := &Result{Method: LP}
-	cliques, floor, left := r.toIntegers(r.students, nil)
+	_, floor, _ := r.toIntegers(r.students, nil)
 	rest := r.constant + r.placeValue() - float64(r.blank.MaxBonus)
 	report := func(value float64) { r.Progress(LP, rest+max(value, floor)) }
 	report(0)
@@ -221,11 +219,7 @@ func (r *run) packCliques(ctx context.Context, share float64) (*Result, error) {
 	} else {
 		result.Converged = r.packing.Ascend(limited, rounds, report)
 	}
-	shares, _ := r.packing.Best()
-	generated, value, unused := r.toIntegers(shares, nil)
-	if value > floor {
-		cliques, left = generated, unused
-	}
+	cliques, left := r.bestCliques()
 	var blocks []proof.Block
 	deadline, timed := limited.Deadline()
 	if timed && result.Converged {

@@ -89,8 +89,5 @@ func (c *coupling) certificate(ctx context.Context, total int64) (certificate *p
 			break
 		}
 	}
-	if err != nil {
-		return nil, err
-	}
-	return certificate, nil
+	return certificate, err
 }

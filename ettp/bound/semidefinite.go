@@ -101,7 +101,7 @@ func (r *run) solveCore(ctx context.Context, core *lowrank.Core, cost lowrank.Co
 		result.Note = fmt.Sprintf("the semidefinite bound was given up: %v", err)
 		return nil
 	}
-	if certificate != nil {
+	if err == nil && certificate != nil {
 		r.offer(result, certificate, SDP)
 	}
 	return err

@@ -58,6 +58,9 @@ func (c *Certificate) BlockCost(ctx context.Context, in *ettp.Instance, block Bl
 	return s.tail[0], true, nil
 }
 
+// weight is that of the pair of exams j < i.
+func (b *Block) weight(i, j int) int64 { return b.Weights[i*(i-1)/2+j] }
+
 type blockSearch struct {
 	Block
 	ctx        context.Context
@@ -123,7 +126,7 @@ func (s *blockSearch) mark(i, t, sign int) {
 		if s.in.Conflicts().Adjacent(int(s.Exams[i]), int(s.Exams[j])) {
 			s.blockers[j*len(slots)+t] += sign
 		}
-		w := int64(sign) * s.Weights[j*(j-1)/2+i]
+		w := int64(sign) * s.weight(j, i)
 		for u := max(t-reach, 0); w != 0 && u <= min(t+reach, len(slots)-1); u++ {
 			s.cost[j*len(slots)+u] += w * s.table.At(slots[u].Position-slots[t].Position)
 		}

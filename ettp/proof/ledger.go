@@ -55,15 +55,20 @@ func (l *ledger) spare(a, b int32) int64 {
 	return l.Scale*int64(l.problem.Graph.Weight(int(a), int(b))) - l.load[pairOf(a, b)]
 }
 
-func (l *ledger) take(a, b int32, amount int64, what string) error {
-	pair := pairOf(a, b)
-	if amount < 0 {
-		return &Fault{what + " has a negative multiplier"}
+// take loads the pair of exams[i] and exams[j] with its amount, for each j < i.
+func (l *ledger) take(exams []int32, what string, amountOf func(i, j int) int64) error {
+	for i, a := range exams {
+		for j, b := range exams[:i] {
+			pair, amount := pairOf(a, b), amountOf(i, j)
+			if amount < 0 {
+				return &Fault{what + " has a negative multiplier"}
+			}
+			if amount > maxLoad-l.load[pair] {
+				return &Fault{what + " has a multiplier that overflows"}
+			}
+			l.load[pair] += amount
+		}
 	}
-	if amount > maxLoad-l.load[pair] {
-		return &Fault{what + " has a multiplier that overflows"}
-	}
-	l.load[pair] += amount
 	return nil
 }
 
@@ -119,12 +124,8 @@ func (l *ledger) shareStudents(ctx context.Context) error {
 func (l *ledger) addCliques(ctx context.Context) error {
 	for k, clique := range l.Cliques {
 		what := fmt.Sprintf("clique %d", k)
-		for i, a := range clique.Exams {
-			for _, b := range clique.Exams[:i] {
-				if err := l.take(a, b, clique.Multiplier, what); err != nil {
-					return err
-				}
-			}
+		if err := l.take(clique.Exams, what, func(int, int) int64 { return clique.Multiplier }); err != nil {
+			return err
 		}
 		l.add(l.cliqueCost(len(clique.Exams)), clique.Multiplier)
 		if err := ctx.Err(); err != nil {
@@ -144,14 +145,8 @@ func (l *ledger) addBlocks(ctx context.Context) error {
 		if !solved {
 			return &Fault{what + " is too hard to search"}
 		}
-		weights := block.Weights
-		for i, a := range block.Exams {
-			for j, b := range block.Exams[:i] {
-				if err := l.take(a, b, weights[j], what); err != nil {
-					return err
-				}
-			}
-			weights = weights[i:]
+		if err := l.take(block.Exams, what, block.weight); err != nil {
+			return err
 		}
 		l.add(cost, 1)
 		if err := ctx.Err(); err != nil {

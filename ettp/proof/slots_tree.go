@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"ettp-cg/coloring"
 	"ettp-cg/ettp"
 	"ettp-cg/internal/system/phrase"
 )
@@ -24,7 +25,7 @@ type SlotNode struct {
 
 // separation says which exams cannot share a slot: by their students, or by the branches taken.
 type separation struct {
-	rows  [][]uint64 // bitsets; the instance's own until first changed
+	rows  []coloring.Set // the instance's own until first changed
 	owned []bool
 	added [][2]int32
 }
@@ -37,7 +38,7 @@ func newSeparation(in *ettp.Instance) *separation {
 	return s
 }
 
-func (s *separation) has(a, b int) bool { return s.rows[a][b>>6]>>(b&63)&1 != 0 }
+func (s *separation) has(a, b int) bool { return s.rows[a].Has(b) }
 
 func (s *separation) add(a, b int32) {
 	if !s.has(int(a), int(b)) {

@@ -128,13 +128,12 @@ func (l *ledger) addTrees(ctx context.Context) error {
 		if err := search.check(ctx, tree); err != nil {
 			return fmt.Errorf("%s: %w", what, err)
 		}
-		for i, a := range tree.Exams {
-			for _, b := range tree.Exams[:i] {
-				// Students are fewer than 2²⁴, so the product is within 2⁶⁰.
-				if err := l.take(a, b, l.Scale*int64(l.in.Conflicts().Weight(int(a), int(b))), what); err != nil {
-					return err
-				}
-			}
+		// Students are fewer than 2²⁴, so the product is within 2⁶⁰.
+		whole := func(i, j int) int64 {
+			return l.Scale * int64(l.in.Conflicts().Weight(int(tree.Exams[i]), int(tree.Exams[j])))
+		}
+		if err := l.take(tree.Exams, what, whole); err != nil {
+			return err
 		}
 		l.add(tree.Bound, l.Scale)
 	}

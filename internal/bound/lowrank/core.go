@@ -5,6 +5,7 @@
 package lowrank
 
 import (
+	"cmp"
 	"iter"
 	"math"
 	"slices"
@@ -33,6 +34,7 @@ type Core struct {
 	Pace float64
 
 	form     form
+	pairWork float64 // about the nanoseconds that a step spends on one pair
 	problem  *relax.Relaxation
 	exams    []int
 	strength []float64 // per member, the students on its pairs
@@ -51,8 +53,6 @@ type Core struct {
 type form interface {
 	// step moves one member. Steps of one class may run at once, each on its own thread.
 	step(member int32, thread int)
-	// work is about the nanoseconds that a step spends on one pair.
-	work() float64
 	setPlaces(member int, costs []float64)
 	shares(member int, shares []float64)
 	// dual returns the present multipliers as a core whose diagonal is yet to be shifted.
@@ -210,7 +210,7 @@ func (c *Core) eachMember(step func(member int32, thread int)) {
 		for _, member := range class {
 			pairs += len(c.incident[member])
 		}
-		threads := min(c.Threads, int(float64(pairs)*c.form.work()/leastShare))
+		threads := min(c.Threads, int(float64(pairs)*c.pairWork/leastShare))
 		if c.alone {
 			threads = 1
 		}
@@ -286,7 +286,7 @@ func (c *Core) Dual(scale int64) *Dual {
 		d.core.Exams = append(d.core.Exams, int32(exam))
 	}
 	slices.SortFunc(d.core.Entries, func(a, b proof.Entry) int {
-		return slices.Compare([]int32{a.Row, a.Column}, []int32{b.Row, b.Column})
+		return cmp.Or(cmp.Compare(a.Row, b.Row), cmp.Compare(a.Column, b.Column))
 	})
 	return d
 }

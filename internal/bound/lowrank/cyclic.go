@@ -79,6 +79,7 @@ func NewCyclic(problem *relax.Relaxation, exams []int, ring relax.Ring, options 
 	f.addTerms()
 	f.addAnchorTerms()
 	f.scatter()
+	f.pairWork = cyclicWork(ring, f.vectors.Depth)
 	if options.Start != nil {
 		f.continueFrom(options.Start.form.(*cyclic))
 	}
@@ -222,8 +223,6 @@ func (s *scratch) normaliseInto(vectors vector.Bundles, member int) {
 	clear(own)
 	moved.Mix(own, lengths, 0, only)
 }
-
-func (f *cyclic) work() float64 { return cyclicWork(f.ring, f.vectors.Depth) }
 
 func cyclicWork(ring relax.Ring, rank int) float64 {
 	lanes := float64(vector.RoundUp(ring.Distances(), vector.Lanes))

@@ -88,6 +88,7 @@ func NewFull(problem *relax.Relaxation, exams []int, options Options) *Core {
 	f := &full{Core: newCore(problem, exams, options), lanes: lanes, blocks: make([]block, blocks)}
 	f.form, f.depth = f, vector.RoundUp(fullRank(problem, len(exams))/len(f.blocks), vector.Height)
 	f.height, f.width = vector.RoundUp(f.lanes, vector.Height), vector.RoundUp(f.lanes, vector.Width)
+	f.pairWork = fullWork(lanes, blocks*f.depth)
 	for i := range exams {
 		f.addPair(i, i, 0, selfStake*f.strength[i])
 		f.addLanes(i)

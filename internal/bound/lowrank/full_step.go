@@ -41,8 +41,6 @@ func (b *block) normalise(member int32, own []float32, lanes int) {
 	}
 }
 
-func (f *full) work() float64 { return fullWork(f.lanes, len(f.blocks)*f.depth) }
-
 func fullWork(lanes, rank int) float64 {
 	return float64(vector.RoundUp(lanes, vector.Width)*(vector.RoundUp(lanes, vector.Height)+lanes)*rank) / 55
 }

@@ -1,6 +1,10 @@
 package lowrank
 
-import "ettp-cg/internal/bound/relax"
+import (
+	"slices"
+
+	"ettp-cg/internal/bound/relax"
+)
 
 // NewRing lays the slots on a ring on which distance says as much as it can about their costs. A gap keeps
 // the two ends out of each other's reach, and the anchor sits in its middle.
@@ -45,10 +49,7 @@ func cellsPerDay(cells, days []int) int {
 // around closes the places into a ring, and sums the least cost of each two slots' distance.
 func around(problem *relax.Relaxation, places []int, day int) (ring relax.Ring, seen int64) {
 	span := places[len(places)-1] + 1
-	least := make([]int64, span)
-	for d := range least {
-		least[d] = relax.Closed
-	}
+	least := slices.Repeat([]int64{relax.Closed}, span)
 	for s := range places {
 		for t := range s {
 			d := places[s] - places[t]

@@ -1,27 +1,26 @@
 package relax
 
 import (
+	"bufio"
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
+	"slices"
 )
 
-// Fingerprint identifies what the problem adds to the students, by its costs and not by how
+// Fingerprint identifies what the relaxation adds to the students, by its costs and not by how
 // the rules were worded. docs/formats.md defines it; certificates depend on it never changing.
 func (p *Relaxation) Fingerprint() string {
 	hash := sha256.New()
-	var buffer []byte
-	add := func(number int64) { buffer = binary.BigEndian.AppendUint64(buffer, uint64(number)) }
-	flush := func() {
-		hash.Write(buffer)
-		buffer = buffer[:0]
+	out := bufio.NewWriter(hash) // a hash never fails a write
+	add := func(number int64) {
+		_, _ = out.Write(binary.BigEndian.AppendUint64(out.AvailableBuffer(), uint64(number)))
 	}
 	table := func(cost func(s, t int) int64) {
 		for s := range p.Slots() {
 			for t := range p.Slots() {
 				add(cost(s, t))
 			}
-			flush()
 		}
 	}
 	table(p.Each)
@@ -35,7 +34,6 @@ func (p *Relaxation) Fingerprint() string {
 		for t := range p.Slots() {
 			add(p.Place(e, t))
 		}
-		flush()
 	}
 	add(int64(len(p.links)))
 	for _, ends := range p.Linked() {
@@ -45,12 +43,10 @@ func (p *Relaxation) Fingerprint() string {
 	}
 	for _, load := range p.Loads {
 		add(load.Weight)
-		for _, numbers := range [][]int{load.Size, load.Limit} {
-			for _, number := range numbers {
-				add(int64(number))
-			}
+		for _, number := range slices.Concat(load.Size, load.Limit) {
+			add(int64(number))
 		}
 	}
-	flush()
+	_ = out.Flush()
 	return hex.EncodeToString(hash.Sum(nil))
 }

@@ -2,7 +2,6 @@ package tree
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 
@@ -34,21 +33,4 @@ func order[E int | int32](in *ettp.Instance, component []E, power float64) (exam
 	}
 	slices.SortStableFunc(exams, compare)
 	return exams, len(slices.CompactFunc(slices.Clone(exams), func(a, b int32) bool { return compare(a, b) == 0 }))
-}
-
-// reorder takes the best of a few orders by a fresh estimate.
-func (p *prover) reorder(ctx context.Context, c *candidate, effort int64) error {
-	powers := []float64{0, usualPower, 2 * usualPower}
-	c.work = math.MaxInt64
-	for _, power := range powers {
-		exams, _ := order(p.in, c.exams, power)
-		work, err := p.estimate(ctx, exams, c.ceiling, effort/int64(len(powers)))
-		if err != nil {
-			return err
-		}
-		if work < c.work {
-			c.exams, c.work = exams, work
-		}
-	}
-	return nil
 }

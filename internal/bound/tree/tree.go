@@ -6,6 +6,7 @@ package tree
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 	"time"
 
@@ -109,7 +110,8 @@ func (p *prover) look(ctx context.Context, component []int) *candidate {
 	return &candidate{exams, ceiling, work}
 }
 
-// tune spends a small share of a large tree's work on making it smaller.
+// tune spends a small share of a large tree's work on making it smaller: on a lower ceiling,
+// and on the best of a few orders by a fresh estimate.
 func (p *prover) tune(ctx context.Context, c *candidate) error {
 	effort := int64(tuningShare * float64(min(c.work, p.left)))
 	if effort < firstLook {
@@ -119,7 +121,19 @@ func (p *prover) tune(ctx context.Context, c *candidate) error {
 	if found {
 		c.ceiling = min(c.ceiling, ceiling)
 	}
-	return p.reorder(ctx, c, effort)
+	powers := []float64{0, usualPower, 2 * usualPower}
+	c.work = math.MaxInt64
+	for _, power := range powers {
+		exams, _ := order(p.in, c.exams, power)
+		work, err := p.estimate(ctx, exams, c.ceiling, effort/int64(len(powers)))
+		if err != nil {
+			return err
+		}
+		if work < c.work {
+			c.exams, c.work = exams, work
+		}
+	}
+	return nil
 }
 
 func (p *prover) estimate(ctx context.Context, exams []int32, ceiling, effort int64) (int64, error) {
