@@ -4,16 +4,12 @@ package program
 
 import (
 	"context"
-	"fmt"
 	"iter"
 	"slices"
 	"strconv"
 
 	"ettp-cg/coloring"
-	"ettp-cg/ettp"
-	"ettp-cg/internal/model/lower"
 	"ettp-cg/internal/model/primitive"
-	"ettp-cg/internal/system/phrase"
 )
 
 // entry is a variable with its coefficient.
@@ -41,15 +37,10 @@ const (
 // program generates the rows and holds none: a writer walks it as often as it needs.
 type program struct {
 	*primitive.Model
-	in *ettp.Instance
 
 	// Callbacks of the current walk. A variable is declared before its first row.
 	declare func(name string, cost int64, values domain)
 	emit    func(constraint)
-}
-
-func newProgram(in *ettp.Instance, goal ettp.Goal) *program {
-	return &program{Model: lower.Model(in, goal), in: in}
 }
 
 func number[N int | int64](n N) string { return strconv.FormatInt(int64(n), 10) }
@@ -122,15 +113,14 @@ func (p *program) places() {
 		var once, barred []entry
 		for t := range p.Slots {
 			once = append(once, x(e, t, 1))
-			switch {
-			case costs == nil:
-				p.declare(name("x", e, t), 0, binary)
-			case costs[t] == primitive.Closed:
-				p.declare(name("x", e, t), 0, binary)
-				barred = append(barred, x(e, t, 1))
-			default:
-				p.declare(name("x", e, t), costs[t], binary)
+			var cost int64
+			if costs != nil {
+				cost = costs[t]
 			}
+			if cost == primitive.Closed {
+				cost, barred = 0, append(barred, x(e, t, 1))
+			}
+			p.declare(name("x", e, t), cost, binary)
 		}
 		p.emit(constraint{once, true, 1})
 		if barred != nil {
@@ -232,20 +222,4 @@ func (p *program) window(ctx context.Context, k int, window primitive.Window) {
 			p.atMost(int64(window.Count), append(entries, slack...)...)
 		}
 	}
-}
-
-// legend is the comment at the head of an exported program.
-func (p *program) legend() []string {
-	lines := []string{"Written by ettp-cg. The objective is the total; x_e_t is 1 when exam e is in slot t."}
-	for e, exam := range p.in.Exams {
-		lines = append(lines, fmt.Sprintf("exam %d is %+.80q", e+1, exam.ID))
-	}
-	for k, room := range p.in.Rooms {
-		lines = append(lines, fmt.Sprintf("room %d is %+.80q", k+1, room.Name))
-	}
-	for k := 0; p.Rooms != nil && k < len(p.Rooms.Bookings); k++ {
-		booking := p.Rooms.Bookings[k]
-		lines = append(lines, phrase.Sprintf("booking %d is %d student{s} of exam %d", k+1, booking.Size, booking.Vertex+1))
-	}
-	return lines
 }

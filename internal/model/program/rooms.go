@@ -55,15 +55,9 @@ func (p *program) booking(k int, booking *primitive.Booking) {
 			p.atMost(0, entry{used, 1}, x(booking.Vertex, t, -1))
 			p.atMost(0, entry{students, 1}, entry{used, -int64(booking.Size)})
 			seated, some, rooms = append(seated, entry{students, 1}), append(some, entry{used, -1}), append(rooms, entry{used, 1})
-			if booking.Whole || r.Far == 0 {
-				continue
+			if !booking.Whole && r.Far != 0 {
+				groups = p.mark(groups, name("g", k, r.Near[room]), used)
 			}
-			group := entry{name("g", k, r.Near[room]), 1}
-			if !slices.Contains(groups, group) {
-				p.declare(group.variable, 0, continuous)
-				groups = append(groups, group)
-			}
-			p.atMost(0, entry{used, 1}, entry{group.variable, -1})
 		}
 		p.emit(constraint{seated, true, 0})
 		p.atMost(0, some...)
@@ -75,6 +69,16 @@ func (p *program) booking(k int, booking *primitive.Booking) {
 	p.beyondOne(rooms, name("s", k), r.Split, continuous, 1)
 	p.beyondOne(rooms, name("n", k), booking.WholeWeight, binary, int64(len(r.Seats)))
 	p.beyondOne(groups, name("z", k), r.Far, continuous, 1)
+}
+
+// mark raises a variable to 1 when used is. It declares the variable and adds it to the marks, unless they have it.
+func (p *program) mark(marks []entry, variable, used string) []entry {
+	if !slices.Contains(marks, entry{variable, 1}) {
+		p.declare(variable, 0, continuous)
+		marks = append(marks, entry{variable, 1})
+	}
+	p.atMost(0, entry{used, 1}, entry{variable, -1})
+	return marks
 }
 
 // beyondOne charges a variable for what the entries come to above 1, in steps of the given size.
@@ -105,12 +109,7 @@ func (p *program) pools() {
 func (p *program) mixedDurations(t, room int) {
 	var durations []entry
 	for _, k := range p.users(t, room) {
-		present := entry{name("d", t, room, p.Rooms.Bookings[k].Duration), 1}
-		if !slices.Contains(durations, present) {
-			p.declare(present.variable, 0, continuous)
-			durations = append(durations, present)
-		}
-		p.atMost(0, entry{name("y", k, t, room), 1}, entry{present.variable, -1})
+		durations = p.mark(durations, name("d", t, room, p.Rooms.Bookings[k].Duration), name("y", k, t, room))
 	}
 	p.beyondOne(durations, name("m", t, room), p.Rooms.Mixed, continuous, 1)
 }

@@ -3,9 +3,12 @@ package program
 import (
 	"bufio"
 	"context"
+	"fmt"
 	"io"
 
 	"ettp-cg/ettp"
+	"ettp-cg/internal/model/lower"
+	"ettp-cg/internal/system/phrase"
 )
 
 // writer walks a program once for each section of a file.
@@ -15,10 +18,20 @@ type writer struct {
 	out *bufio.Writer
 }
 
+// newWriter starts the file with a legend, in lines that begin with the mark of a comment.
 func newWriter(ctx context.Context, w io.Writer, in *ettp.Instance, goal ettp.Goal, comment string) writer {
-	p := writer{newProgram(in, goal), ctx, bufio.NewWriter(w)}
-	for _, line := range p.legend() {
-		p.put(comment, " ", line, "\n")
+	p := writer{&program{Model: lower.Model(in, goal)}, ctx, bufio.NewWriter(w)}
+	legend := func(line string) { p.put(comment, " ", line, "\n") }
+	legend("Written by ettp-cg. The objective is the total; x_e_t is 1 when exam e is in slot t.")
+	for e, exam := range in.Exams {
+		legend(fmt.Sprintf("exam %d is %+.80q", e+1, exam.ID))
+	}
+	for k, room := range in.Rooms {
+		legend(fmt.Sprintf("room %d is %+.80q", k+1, room.Name))
+	}
+	for k := 0; p.Rooms != nil && k < len(p.Rooms.Bookings); k++ {
+		booking := p.Rooms.Bookings[k]
+		legend(phrase.Sprintf("booking %d is %d student{s} of exam %d", k+1, booking.Size, booking.Vertex+1))
 	}
 	return p
 }
