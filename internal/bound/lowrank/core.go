@@ -16,6 +16,7 @@ import (
 	"ettp-cg/coloring"
 	"ettp-cg/ettp/proof"
 	"ettp-cg/internal/bound/relax"
+	"ettp-cg/pricing"
 )
 
 // Options steers a Core.
@@ -42,7 +43,7 @@ type Core struct {
 	pairs    []pair
 	incident [][]int32 // per member, its pairs
 	others   [][]int32 // and their other members
-	classes  [][]int32 // members of which no two form a pair
+	classes  [][]int   // members of which no two form a pair
 
 	sweeps int
 	took   [2]time.Duration // a sweep on all threads, and on one
@@ -148,7 +149,7 @@ func newCore(problem *relax.Relaxation, exams []int, options Options) *Core {
 		}
 		c.addPair(e.V, e.U, float64(e.Weight), stake)
 	}
-	c.classes = classes(graph)
+	c.classes = pricing.NewHeuristic(graph, pricing.Limits{}, nil).Partition(graph.Vertices()) // first fit needs no random numbers
 	return c
 }
 
@@ -171,19 +172,6 @@ func (c *Core) addPair(row, column int, weight, stake float64) {
 	if row != column {
 		c.incident[column], c.others[column] = append(c.incident[column], k), append(c.others[column], int32(row))
 	}
-}
-
-// classes colours the graph greedily.
-func classes(graph *coloring.Graph) (all [][]int32) {
-	for v := range graph.Len() {
-		adjacent := func(u int32) bool { return graph.Adjacent(int(u), v) }
-		k := slices.IndexFunc(all, func(class []int32) bool { return !slices.ContainsFunc(class, adjacent) })
-		if k < 0 {
-			k, all = len(all), append(all, nil)
-		}
-		all[k] = append(all[k], int32(v))
-	}
-	return all
 }
 
 // Exams returns those of the core, in order.
@@ -214,7 +202,7 @@ func (c *Core) eachMember(step func(member int32, thread int)) {
 		if c.alone {
 			threads = 1
 		}
-		parallel(len(class), threads, func(k, thread int) { step(class[k], thread) })
+		parallel(len(class), threads, func(k, thread int) { step(int32(class[k]), thread) })
 	}
 }
 

@@ -68,7 +68,7 @@ func NewCyclic(problem *relax.Relaxation, exams []int, ring relax.Ring, options 
 	for i := range exams {
 		f.addPair(anchor, i, 0, anchorStake*f.strength[i])
 	}
-	f.classes = append(f.classes, []int32{int32(anchor)})
+	f.classes = append(f.classes, []int{anchor})
 	f.stiffness, f.duals = make([]float32, anchor+1), make([]float32, len(f.pairs)*f.width)
 	for k := range f.pairs {
 		p := &f.pairs[k]
