@@ -1,6 +1,7 @@
 package instances
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -54,9 +55,7 @@ func (s Store) Open(ctx context.Context, name string, options format.Options) (*
 		path, found = s.locate(entry.Files[0].Name, true)
 	}
 	if !found && isDemo {
-		if options.Slots != 0 {
-			spec.Slots = options.Slots
-		}
+		spec.Slots = cmp.Or(options.Slots, spec.Slots)
 		in, err := Generate(ctx, spec)
 		return &format.Loaded{Instance: in}, err
 	}

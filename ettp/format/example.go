@@ -15,12 +15,6 @@ import (
 // exampleTables dresses some enrolments, of at least 12 exams, as an office's
 // problem: a calendar of two weeks from monday, rooms, people, rules and wishes.
 func exampleTables(in *ettp.Instance, monday time.Time) []cells.Table {
-	enrolments := cells.Table{Name: "enrolments", Rows: [][]string{{"student", "exam"}}}
-	for _, s := range in.Students {
-		for _, e := range s.Exams {
-			enrolments.Rows = append(enrolments.Rows, []string{s.ID, in.Exams[e].ID})
-		}
-	}
 	slots := cells.Table{Name: "slots", Numeric: []string{"seats", "cost"}, Rows: [][]string{{"date", "start", "length", "seats", "cost"}}}
 	seats := number(max(len(in.Students)*2/3, 1))
 	for day := range 12 {
@@ -38,7 +32,7 @@ func exampleTables(in *ettp.Instance, monday time.Time) []cells.Table {
 		examiner := "E" + number(1+e%(len(in.Exams)/2))
 		exams.Rows = append(exams.Rows, []string{exam.ID, exam.Title, []string{"2:00", "1:30", "2:00", "3:00"}[e%4], examiner})
 	}
-	return []cells.Table{enrolments, slots, exams, exampleRooms(in, monday), exampleStudents(in, monday), exampleRules(in, monday), exampleCosts()}
+	return []cells.Table{sheets.EnrolmentsTable(in), slots, exams, exampleRooms(in, monday), exampleStudents(in, monday), exampleRules(in, monday), exampleCosts()}
 }
 
 func exampleRooms(in *ettp.Instance, monday time.Time) cells.Table {

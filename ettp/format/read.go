@@ -110,13 +110,12 @@ func readDocument(ctx context.Context, path string, options Options) (*Loaded, e
 		}
 		d.Timetable = &tabular.File{Name: options.Timetable, Data: data}
 	}
-	files := d.Files
 	problem, err := d.Read(ctx)
 	if err != nil {
 		return nil, err
 	}
 	return &Loaded{
-		Instance: problem.Instance, Spreadsheet: true, Files: files,
+		Instance: problem.Instance, Spreadsheet: true, Files: d.Files,
 		Notes: problem.Notes, Warnings: problem.Account.Warnings(), Account: problem.Account.Entries,
 	}, nil
 }

@@ -14,14 +14,6 @@ import (
 
 func number[N int | int64](n N) string { return strconv.FormatInt(int64(n), 10) }
 
-// limitText leaves a cell empty for a limit that is not set.
-func limitText(n int) string {
-	if n == 0 {
-		return ""
-	}
-	return number(n)
-}
-
 func dateAndStart(slot ettp.Slot) []string {
 	if slot.Start.IsZero() {
 		return []string{"", ""}
@@ -48,7 +40,7 @@ func timetableTable(in *ettp.Instance, solution ettp.Solution) cells.Table {
 	for _, e := range exams {
 		exam := in.Exams[e]
 		t.Rows = append(t.Rows, slices.Concat([]string{exam.ID, number(tt[e] + 1), in.Slots[tt[e]].Name}, dateAndStart(in.Slots[tt[e]]),
-			[]string{ends[tt[e]], limitText(exam.Minutes), number(len(in.Candidates(e))), rooms[e], exam.Title}))
+			[]string{ends[tt[e]], cells.UnlessZero(exam.Minutes, ""), number(len(in.Candidates(e))), rooms[e], exam.Title}))
 	}
 	return t.WithoutEmptyColumns()
 }
@@ -62,7 +54,7 @@ func usageTable(in *ettp.Instance, tt ettp.Timetable) cells.Table {
 	}
 	for k, slot := range in.Slots {
 		t.Rows = append(t.Rows, slices.Concat([]string{number(k + 1)}, dateAndStart(slot),
-			[]string{limitText(slot.Minutes), limitText(slot.Seats), number(exams[k]), number(students[k])}))
+			[]string{cells.UnlessZero(slot.Minutes, ""), cells.UnlessZero(slot.Seats, ""), number(exams[k]), number(students[k])}))
 	}
 	return t.WithoutEmptyColumns()
 }

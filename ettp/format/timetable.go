@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"ettp-cg/ettp"
+	"ettp-cg/internal/input/itc"
 	"ettp-cg/internal/input/tabular"
 	"ettp-cg/internal/input/timetables"
 	"ettp-cg/internal/model/seating"
@@ -106,4 +107,10 @@ func (o Options) ReadTimetable(ctx context.Context, path string, in *ettp.Instan
 		}
 	}
 	return r, nil
+}
+
+// WriteSln writes the solution format of ITC 2007: "period, room" for each exam in order,
+// both counted from 0. It writes nothing, and fails, unless each exam has a slot and one room.
+func WriteSln(w io.Writer, in *ettp.Instance, solution ettp.Solution) error {
+	return itc.WriteSolution(w, in, solution)
 }

@@ -4,6 +4,7 @@ package benchmark
 import (
 	"cmp"
 	"context"
+	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -135,7 +136,7 @@ func parseSlotCount(at cells.Place, text string) (int, error) {
 	return slots, nil
 }
 
-// eachLine gives each line of a file to read, and fails on a file without any.
+// eachLine gives read each line that is not blank, in a slice that is reused. It fails on a file without any.
 func (b *benchmark) eachLine(ctx context.Context, path, use string, read func(at cells.Place, fields []string) error) error {
 	const betweenChecks = 4096
 	b.Files = append(b.Files, path)
@@ -151,7 +152,14 @@ func (b *benchmark) eachLine(ctx context.Context, path, use string, read func(at
 	if strings.TrimSpace(text) == "" {
 		return cells.Place{File: path}.Fail("the file is empty")
 	}
-	for at, fields := range fieldLines(path, text) {
+	at := cells.Place{File: path}
+	var fields []string
+	for line := range strings.Lines(text) {
+		at.Line++
+		fields = slices.AppendSeq(fields[:0], strings.FieldsSeq(line))
+		if len(fields) == 0 {
+			continue
+		}
 		if err := read(at, fields); err != nil {
 			return err
 		}
@@ -277,4 +285,18 @@ func parseInHeader(at cells.Place, fields []string) (exams, slots int, err error
 	}
 	slots, err = parseSlotCount(at, fields[2])
 	return exams, slots, err
+}
+
+// Sibling finds the file stem+ending, in any letter case.
+func Sibling(stem, ending string) (path string, found bool) {
+	if info, err := os.Stat(stem + ending); err == nil && !info.IsDir() {
+		return stem + ending, true
+	}
+	entries, _ := os.ReadDir(filepath.Dir(stem + ending)) // an unreadable folder holds nothing for us
+	for _, entry := range entries {
+		if !entry.IsDir() && strings.EqualFold(entry.Name(), filepath.Base(stem+ending)) {
+			return filepath.Join(filepath.Dir(stem+ending), entry.Name()), true
+		}
+	}
+	return "", false
 }

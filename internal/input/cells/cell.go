@@ -75,18 +75,16 @@ func (r Row) Filled() int {
 	return count
 }
 
-// Check fails if one of the columns holds a Fault.
-func (r Row) Check(columns ...int) error {
-	for _, column := range columns {
-		switch cell := r.Cell(column); {
-		case cell.Kind != Fault:
-		case cell.Text == NoValue:
-			return r.Failf("column %d holds %s; open the workbook in a spreadsheet and save it", column+1, NoValue)
-		default:
-			return r.Failf("column %d holds the error %s, so it was damaged by a spreadsheet; correct it there", column+1, cell.Text)
-		}
+// Check fails if a column holds a Fault.
+func (r Row) Check(column int) error {
+	switch cell := r.Cell(column); {
+	case cell.Kind != Fault:
+		return nil
+	case cell.Text == NoValue:
+		return r.Failf("column %d holds %s; open the workbook in a spreadsheet and save it", column+1, NoValue)
+	default:
+		return r.Failf("column %d holds the error %s, so it was damaged by a spreadsheet; correct it there", column+1, cell.Text)
 	}
-	return nil
 }
 
 // Sheet is a CSV file or a worksheet.

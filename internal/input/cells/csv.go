@@ -12,9 +12,10 @@ const (
 	wideSpace = "  " // two or more, as in aligned columns whose cells hold single spaces
 )
 
-var separatorLine = regexp.MustCompile(`^"?(?i:sep)=(.)"?[,;\t]*\n`)
-
-var quotedCell = regexp.MustCompile(`(?m)(^|[,;\t|]) *"(?:[^"]|"")*"`)
+var (
+	separatorLine = regexp.MustCompile(`^"?(?i:sep)=(.)"?[,;\t]*\n`)
+	quotedCell    = regexp.MustCompile(`(?m)(^|[,;\t|]) *"(?:[^"]|"")*"`)
+)
 
 // CSV reads text whose cells are separated by commas, semicolons, tabs or bars.
 func CSV(name, source, text string) Sheet {

@@ -76,11 +76,6 @@ func (w *workbook) readStyles(part string) error {
 	return nil
 }
 
-func (w *workbook) format(styleIndex string) numberFormat {
-	index, _ := strconv.Atoi(styleIndex) // absent is 0
-	return w.formatAt(index)
-}
-
 func (w *workbook) formatAt(index int) numberFormat {
 	if index < 0 || index >= len(w.formats) {
 		return numberFormat{kind: Number}

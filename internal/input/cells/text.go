@@ -74,7 +74,7 @@ func Decode(source string, data []byte, codePage, option string) (Decoded, error
 	if chosen == nil && !utf8.Valid(data) {
 		chosen = legacy
 		if legacy == unicode.UTF8 || codePage == "" && mostlyUTF8(data) {
-			at := Place{File: source, Line: 1 + bytes.Count(data[:firstInvalid(data)], []byte("\n"))}
+			at := Place{File: source, Line: firstInvalidLine(data)}
 			return decoded, at.Fail("this line is not UTF-8 but others are; save the file in one encoding, or name it with " + option)
 		}
 		decoded.Assumed = codePage == ""
@@ -162,13 +162,14 @@ func mostlyUTF8(data []byte) bool {
 	return balance >= 0
 }
 
-func firstInvalid(data []byte) int {
-	at := 0
-	for {
-		r, size := utf8.DecodeRune(data[at:])
-		if r == utf8.RuneError && size <= 1 {
-			return at
+// firstInvalidLine counts from 1.
+func firstInvalidLine(data []byte) int {
+	number := 0
+	for line := range bytes.Lines(data) {
+		number++
+		if !utf8.Valid(line) {
+			break
 		}
-		at += size
 	}
+	return number
 }

@@ -81,11 +81,13 @@ func (s *worksheet) readCell(decoder *xml.Decoder, start xml.StartElement) error
 	if err != nil {
 		return err
 	}
-	cell, err := s.book.cell(inside, attribute(start, "t"), attribute(start, "s"))
+	styleIndex, _ := strconv.Atoi(attribute(start, "s")) // absent is 0
+	format := s.book.formatAt(styleIndex)
+	cell, err := s.book.cell(inside, attribute(start, "t"), format)
 	if err != nil {
 		return err
 	}
-	return s.add(s.line, s.column-1, cell, style{hidden: s.lineHidden, struck: s.book.format(attribute(start, "s")).struck})
+	return s.add(s.line, s.column-1, cell, style{hidden: s.lineHidden, struck: format.struck})
 }
 
 func (s *worksheet) merge(text string) error {
@@ -102,7 +104,7 @@ func (s *worksheet) merge(text string) error {
 	return nil
 }
 
-func (w *workbook) cell(c content, kind, styleIndex string) (Cell, error) {
+func (w *workbook) cell(c content, kind string, format numberFormat) (Cell, error) {
 	text := strings.TrimSpace(c.text)
 	// A formula may give empty text. Writers that cannot calculate store nothing, or 0.
 	emptyText := c.hasValue && (kind == "str" || kind == "inlineStr")
@@ -126,9 +128,9 @@ func (w *workbook) cell(c content, kind, styleIndex string) (Cell, error) {
 	case kind == "b":
 		return Cell{Text: strings.ToUpper(strconv.FormatBool(isTrue(text)))}, nil
 	case kind == "d":
-		return isoCell(text, w.format(styleIndex)), nil
+		return isoCell(text, format), nil
 	case kind == "" || kind == "n":
-		return w.format(styleIndex).cell(text, w.from1904), nil
+		return format.cell(text, w.from1904), nil
 	}
 	return stringCell(c.text), nil
 }

@@ -2,6 +2,7 @@ package cells
 
 import (
 	"encoding/csv"
+	"fmt"
 	"io"
 	"slices"
 	"unicode/utf8"
@@ -71,4 +72,12 @@ func (t Table) WriteCSV(w io.Writer) error {
 	}
 	out.Flush()
 	return out.Error()
+}
+
+// UnlessZero leaves a cell empty for a number that is not set.
+func UnlessZero[N int | int64](n N, unit string) string {
+	if n == 0 {
+		return ""
+	}
+	return fmt.Sprint(n) + unit
 }

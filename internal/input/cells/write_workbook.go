@@ -100,7 +100,10 @@ func frame(tables []Table) [][2]string {
 	shown := max(slices.IndexFunc(tables, func(t Table) bool { return !t.Hidden }), 0)
 	var types, tabs, links strings.Builder
 	for k, t := range tables {
-		state := map[bool]string{true: "hidden", false: "visible"}[t.Hidden && k != shown]
+		state := "visible"
+		if t.Hidden && k != shown {
+			state = "hidden"
+		}
 		fmt.Fprintf(&types, `<Override PartName="/xl/worksheets/sheet%d.xml" ContentType="%sworksheet+xml"/>`, k+1, contentPrefix)
 		fmt.Fprintf(&tabs, `<sheet name="%s" sheetId="%d" state="%s" r:id="rId%[2]d"/>`, html.EscapeString(t.Name), k+1, state)
 		fmt.Fprintf(&links, `<Relationship Id="rId%d" Type="%s/worksheet" Target="worksheets/sheet%[1]d.xml"/>`, k+1, linkTypes)

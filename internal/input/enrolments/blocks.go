@@ -128,10 +128,10 @@ func (r *Reader) blockLayouts(sheet cells.Sheet, head []cells.Row) (layouts []*l
 func (t *enrolmentTable) underHeadings(headed side) (layouts []*layout) {
 	o := t.r.Options
 	students, exams := t.sides()
-	if students == nil && o.StudentColumn == "" {
+	if students == nil {
 		students = t.guessedSides(studentRole)
 	}
-	if exams == nil && o.ExamColumn == "" && headed.basis == guessed {
+	if exams == nil && headed.basis == guessed {
 		exams = t.guessedSides(examRole)
 	}
 	for k := 0; k < len(students) && o.ExamColumn == ""; k++ {

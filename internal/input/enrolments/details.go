@@ -14,61 +14,53 @@ import (
 // ExamLengthColumn is a duration in an export. Bare "Hours" and "Course duration" are those of the teaching.
 var ExamLengthColumn = words.Name{Label: "duration", Forms: []string{"length", "minutes", "exam hours | length course/subject/unit minutes/hours"}, Also: "exam time total minutes hours"}
 
-// details are the columns of an export that describe the exam of their row.
-type details struct{ title, length int }
-
 // detail is what the rows of an export say about one exam. A sheet of exams wins over it.
 type detail struct {
 	title   string
-	Minutes int
+	minutes int
 	at      cells.Place // of the duration
 	doubt   string
 }
 
 // findDetails claims the columns of titles and durations, if a row has one exam.
-func (l *layout) findDetails() *details {
-	if !l.exams.single() || l.exams.separators != nil {
-		return nil
+func (e *enroller) findDetails() {
+	if !e.exams.single() || e.exams.separators != nil {
+		return
 	}
-	exam, d := l.exams.keys[0], &details{title: tabular.Absent, length: tabular.Absent}
-	for column, meaning := range l.Meanings {
-		if _, used := l.Roles[column]; used || !l.Filled(column) {
+	exam := e.exams.keys[0]
+	for column, meaning := range e.Unclaimed {
+		if !e.Filled(column) {
 			continue
 		}
 		// A bare "Name" is the student's, and a bare "Title" may be Mr or Ms.
-		ofExam := meaning.Has("exam", "course", "subject", "unit") || !l.students.single() || meaning.Has("title") && 2*len(l.Values(tabular.Key{column})) > len(l.Values(exam))
+		ofExam := meaning.Has("exam", "course", "subject", "unit") || !e.students.single() || meaning.Has("title") && 2*len(e.Values(tabular.Key{column})) > len(e.Values(exam))
 		isLength := func(row cells.Row) bool {
-			minutes, err := l.Length(row, column)
+			minutes, err := e.Length(row, column)
 			return err == nil && minutes > 0
 		}
 		switch {
-		case d.title == tabular.Absent && tabular.TitleColumn.Fits(meaning) && ofExam && l.Determines(exam, tabular.Key{column}):
-			d.title = column
-		case d.length == tabular.Absent && ExamLengthColumn.Fits(meaning) && slices.ContainsFunc(l.Data, isLength):
-			d.length = column
+		case e.title == tabular.Absent && tabular.TitleColumn.Fits(meaning) && ofExam && e.Determines(exam, tabular.Key{column}):
+			e.title = column
+		case e.length == tabular.Absent && ExamLengthColumn.Fits(meaning) && slices.ContainsFunc(e.Data, isLength):
+			e.length = column
 		}
 	}
-	l.Claim(tabular.TitleColumn.Label, d.title)
-	l.Claim(ExamLengthColumn.Label, d.length)
-	return d
+	e.Claim(tabular.TitleColumn.Label, e.title)
+	e.Claim(ExamLengthColumn.Label, e.length)
 }
 
 // readDetails takes what a row says about its exam.
 func (e *enroller) readDetails(row cells.Row) {
 	id := e.r.Register.Exams[e.examIndexes[0]].ID
-	d := e.r.Details[id]
-	if d == nil {
-		d = &detail{}
-		e.r.Details[id] = d
+	d := e.r.details[id]
+	if d.title == "" && row.Cell(e.title).Kind != cells.Fault {
+		d.title = strings.Clone(row.Text(e.title))
 	}
-	if d.title == "" && row.Cell(e.details.title).Kind != cells.Fault {
-		d.title = strings.Clone(row.Text(e.details.title))
-	}
-	text := row.Text(e.details.length)
+	text := row.Text(e.length)
 	minutes, known := e.lengths[text]
 	if !known {
 		var err error
-		if minutes, err = e.Length(row, e.details.length); err != nil {
+		if minutes, err = e.Length(row, e.length); err != nil {
 			minutes = tabular.Absent
 		}
 		e.lengths[text] = minutes
@@ -76,27 +68,28 @@ func (e *enroller) readDetails(row cells.Row) {
 	switch {
 	case minutes == tabular.Absent && !tabular.IsNothing(text) && !isPlaceholder(text, true) && text != "0":
 		d.doubt, d.at = "the duration "+cells.Excerpt(text)+" cannot be read; write it like 2:30 or 150 min", row.Place
-	case minutes > 0 && d.Minutes > 0 && minutes != d.Minutes:
+	case minutes > 0 && d.minutes > 0 && minutes != d.minutes:
 		d.doubt, d.at = "the rows of this exam give different durations; the longest is used", row.Place
 	}
-	d.Minutes, d.at = max(d.Minutes, minutes), cmp.Or(d.at, row.Place)
+	d.minutes, d.at = max(d.minutes, minutes), cmp.Or(d.at, row.Place)
+	e.r.details[id] = d
 }
+
+// HasDuration reports whether the enrolments give an exam one.
+func (r *Reader) HasDuration(exam string) bool { return r.details[exam].minutes > 0 }
 
 // AddDetails gives the exams the titles and durations that no sheet has given them.
 func (r *Reader) AddDetails() {
 	for e := range r.Register.Exams {
 		exam := &r.Register.Exams[e]
-		d := r.Details[exam.ID]
-		if d == nil {
-			continue
-		}
+		d := r.details[exam.ID]
 		exam.Title = cmp.Or(exam.Title, d.title)
 		switch {
 		case exam.Minutes > 0:
-		case r.Version < tabular.ReadingVersion && d.Minutes > 0:
+		case r.Version < tabular.ReadingVersion && d.minutes > 0:
 			r.Account.WarnRow(account.Ignored, d.at, "this exam's duration is not read, "+tabular.OptIn(r.Version, tabular.ReadingVersion))
 		case r.Version >= tabular.ReadingVersion:
-			exam.Minutes = d.Minutes
+			exam.Minutes = d.minutes
 			if d.doubt != "" {
 				r.Account.WarnRow(account.Check, d.at, d.doubt)
 			}

@@ -46,7 +46,7 @@ func (d *Doubt) Unwrap() error {
 // doubt explains a contest without a sure winner.
 func (r *Reader) doubt(c contest) error {
 	t := c.table
-	d := &Doubt{Place: cells.Place{File: t.Sheet.Source, Line: t.Header.Line}, Readings: r.readings(c.rivals)}
+	d := &Doubt{Place: t.Place(), Readings: r.readings(c.rivals)}
 	switch o := r.Options; {
 	case c.best != nil && c.best.stop() != nil:
 		d.Cause = c.best.stop().text
@@ -88,9 +88,14 @@ func (r *Reader) readings(rivals []*rival) (readings []Reading) {
 		return nil
 	}
 	rivals = slices.Clone(rivals)
-	stopped := func(v *rival) int { return map[bool]int{true: 2 * strong}[v.stop() != nil] }
+	weight := func(v *rival) int {
+		if v.stop() != nil {
+			return v.weight() + 2*strong
+		}
+		return v.weight()
+	}
 	slices.SortStableFunc(rivals, func(a, b *rival) int {
-		return cmp.Or(a.weight()+stopped(a)-b.weight()-stopped(b), b.tried.r.Register.Enrolments-a.tried.r.Register.Enrolments)
+		return cmp.Or(weight(a)-weight(b), b.read.Enrolments-a.read.Enrolments)
 	})
 	var shown []*rival
 	for _, v := range rivals[:min(len(rivals), mostTried)] {

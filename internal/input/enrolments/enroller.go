@@ -20,12 +20,12 @@ type enroller struct {
 	left                  int  // rows that a status has taken out
 	passedOver            bool // the last row rightly gave no enrolment
 	headerWords           map[string]bool
-	details               *details
+	title, length         int            // the columns that describe the exam of their row
 	lengths               map[string]int // minutes, by their text
 }
 
 func newEnroller(l *layout) *enroller {
-	e := &enroller{layout: l, headerWords: map[string]bool{}, lengths: map[string]int{}}
+	e := &enroller{layout: l, title: tabular.Absent, length: tabular.Absent, headerWords: map[string]bool{}, lengths: map[string]int{}}
 	usual := slices.DeleteFunc(slices.Clone(l.Data), e.isCount)
 	e.counted = len(usual) > 1 && len(l.Data)-len(usual) <= len(usual)/2 && l.students.keys != nil && l.exams.keys != nil &&
 		!slices.ContainsFunc(usual, func(row cells.Row) bool {
@@ -118,11 +118,8 @@ func (e *enroller) readRow(row cells.Row) (err error) {
 		}
 	}
 	switch {
-	case len(e.examIDs) == 0 && (e.students.fillDown || e.exams.ticks != nil):
-		e.r.Account.NoteRow(account.Skipped, row.Place, "skipped, as it is without an exam")
-		return nil
 	case len(e.examIDs) == 0:
-		e.r.Account.WarnRow(account.Skipped, row.Place, "skipped, as it is without an exam")
+		e.r.Account.NoteRow(account.Skipped, row.Place, "skipped, as it is without an exam").Warning = !e.students.fillDown && e.exams.ticks == nil
 		return nil
 	case len(e.studentIDs) == 0 && (e.exams.fixed != "" || e.students.keys == nil && e.students.ticks == nil || e.exams.headings != nil):
 		e.r.Account.WarnRow(account.Skipped, row.Place, "skipped, as it is without a student")
@@ -131,7 +128,7 @@ func (e *enroller) readRow(row cells.Row) (err error) {
 		return row.Fail("exam " + cells.Excerpt(e.examIDs[0]) + " has no student")
 	}
 	err = e.enrol(row.Place)
-	if err == nil && e.details != nil && *e.details != (details{title: tabular.Absent, length: tabular.Absent}) {
+	if err == nil && (e.title != tabular.Absent || e.length != tabular.Absent) {
 		e.readDetails(row)
 	}
 	return err
@@ -173,12 +170,11 @@ func (e *enroller) withoutNotes(row cells.Row) (cells.Row, error) {
 		text := row.Text(column)
 		afterGap := row.Text(column-1) == "" && (onward || column > width)
 		wordy := strings.Contains(text, " ") && tabular.HasNoDigit(text)
-		_, followsIDs := e.Roles[width-1]
 		switch {
 		case text == "" || row.Cells[column].Spread:
 		case onward && (!afterGap || !wordy && !tabular.IsProse(text) || !e.idsHaveNoSpaces()):
 		case onward || afterGap || tabular.IsProse(text) || e.Header.Padded && !tabular.Code.MatchString(text) && (wordy || len(text) > len("BIO1")),
-			!followsIDs && (e.Header.Padded || e.looksUsual(row)):
+			!e.Claimed(width-1) && (e.Header.Padded || e.looksUsual(row)):
 			e.r.NoteBeside(row)
 			row.Cells = row.Cells[:column]
 		default:

@@ -16,14 +16,14 @@ import (
 // Reader finds the enrolments among the sheets of a pass, and reads them into its register.
 type Reader struct {
 	*tabular.Pass
-	Details map[string]*detail // by exam
+	details map[string]detail // by exam
 	// rehearsal says that it only shows what a rival reading would give.
 	rehearsal bool
 }
 
 // NewReader has read nothing yet.
 func NewReader(p *tabular.Pass) *Reader {
-	return &Reader{Pass: p, Details: map[string]*detail{}}
+	return &Reader{Pass: p, details: map[string]detail{}}
 }
 
 // enrolmentTable is a sheet under a row that may be the header of its enrolments.
@@ -78,7 +78,7 @@ func (r *Reader) readEnrolmentSheet(c contest) error {
 	at := cells.Place{File: sheet.Source}
 	r.Account.Note(account.Used, at, "the reading is %s", l.statement().Flags(r.Account.Controls))
 	e := newEnroller(l)
-	e.details = l.findDetails()
+	e.findDetails()
 	l.warnOfUnreadColumns()
 	l.AccountForColumns()
 	before := r.Register.Enrolments
@@ -119,4 +119,44 @@ func withWholeHeaders(sheet cells.Sheet) cells.Sheet {
 		}
 	}
 	return sheet
+}
+
+// Column is one that could hold the student, the exam or the status.
+type Column struct {
+	Name   string `json:"name"`
+	Option string `json:"option"` // that chooses it
+	Role   string `json:"role"`   // that it is read in, if any
+}
+
+// Sketch is how a sheet of enrolments is read, as far as that is settled.
+type Sketch struct {
+	Sheet   cells.Sheet // split into cells as its reading has them
+	Layout  string      // empty if it is in doubt
+	Header  int         // its line, or 0
+	Columns []Column
+}
+
+// Sketches finds the sheets of enrolments, even if they cannot be read.
+func (r *Reader) Sketches(source string) (sketches []Sketch) {
+	r.rehearsal = true
+	contests, _ := r.findEnrolments(source) // reading them reports it
+	for _, c := range contests {
+		l, kind := &layout{enrolmentTable: c.table}, ""
+		if c.sure {
+			l, kind = c.best.tried, c.best.tried.kind()
+		}
+		sketches = append(sketches, Sketch{Sheet: c.table.Sheet, Layout: kind, Header: l.Header.Line, Columns: l.previewColumns()})
+	}
+	return sketches
+}
+
+func (l *layout) previewColumns() (columns []Column) {
+	width := len(l.Header.Cells)
+	for _, row := range l.Data[:min(len(l.Data), tabular.HeaderRows)] {
+		width = max(width, len(row.Cells))
+	}
+	for column := range min(width, tabular.PreviewColumns) {
+		columns = append(columns, Column{Name: l.ColumnName(column), Option: l.Option(tabular.Key{column}), Role: l.Roles[column]})
+	}
+	return columns
 }

@@ -75,7 +75,7 @@ func (r *Reader) namingRow(head []cells.Row) (cells.Row, bool) {
 			single, numbered := t.candidatesFor(of)
 			plain = plain || single != nil // a row of data such as STU001, MOD101 has only numbered words
 			switch {
-			case numbered != nil || slices.ContainsFunc(single, func(c tabular.Candidate) bool { return c.Meaning.Unknown == 0 }):
+			case len(numbered) > 0 || slices.ContainsFunc(single, func(c tabular.Candidate) bool { return c.Meaning.Unknown == 0 }):
 			case single != nil:
 				naming = min(naming, loosely)
 			default:
@@ -104,6 +104,6 @@ func (r *Reader) NamesBothSides(sheet cells.Sheet) bool {
 	return found && !slices.ContainsFunc([]*role{studentRole, examRole}, func(of *role) bool {
 		single, numbered := t.candidatesFor(of)
 		option := *of.option(&r.Options)
-		return single == nil && numbered == nil && (option == "" || byNumber.MatchString(option))
+		return single == nil && len(numbered) == 0 && (option == "" || byNumber.MatchString(option))
 	})
 }

@@ -16,13 +16,14 @@ import (
 type role struct {
 	noun   string
 	column words.Name
-	many   string // the layout in which a row has several of them
+	shape  tabular.Shape // of their usual ids
+	many   string        // the layout in which a row has several of them
 	option func(*tabular.Options) *string
 }
 
 var (
-	studentRole = &role{noun: "student", column: tabular.StudentColumn, many: tabular.ByExamLayout, option: func(o *tabular.Options) *string { return &o.StudentColumn }}
-	examRole    = &role{noun: "exam", column: tabular.ExamColumn, many: tabular.WideLayout, option: func(o *tabular.Options) *string { return &o.ExamColumn }}
+	studentRole = &role{noun: "student", column: tabular.StudentColumn, shape: tabular.LikeStudents, many: tabular.ByExamLayout, option: func(o *tabular.Options) *string { return &o.StudentColumn }}
+	examRole    = &role{noun: "exam", column: tabular.ExamColumn, shape: tabular.LikeExams, many: tabular.WideLayout, option: func(o *tabular.Options) *string { return &o.ExamColumn }}
 )
 
 // basis is why a side is thought to be where it is.
@@ -55,6 +56,9 @@ type side struct {
 func (s *side) single() bool { return len(s.keys) == 1 && !s.onward }
 
 func (s *side) several() bool { return len(s.keys) > 1 || s.onward }
+
+// isClass reports whether the header is that of a class or its number, which may be one section of a course.
+func (s *side) isClass() bool { return s.meaning.Has("crn", "class") }
 
 func (s *side) columns() []int { return append(slices.Concat(s.keys...), s.ticks...) }
 
@@ -106,6 +110,11 @@ func (l *layout) pastKeys(s *side) int {
 	return max(len(l.Header.Cells), slices.Max(s.keys[len(s.keys)-1])+1)
 }
 
+// covers reports whether a side reads a column.
+func (l *layout) covers(s *side, column int) bool {
+	return slices.Contains(s.columns(), column) || s.onward && column >= l.pastKeys(s)
+}
+
 // prepare claims the columns, and finds what the sides leave open: statuses, lists, and cells that repeat the one above.
 func (l *layout) prepare() error {
 	for _, of := range []*role{studentRole, examRole} {
@@ -142,15 +151,9 @@ func (l *layout) describe(s *side) string {
 // Sample shows a reading by the first student who takes the most of the first few: "20270142 takes MA101, PH101 and 3 more".
 func Sample(students []ettp.Student, exams []ettp.Exam) string {
 	const considered, shown = 10, 2
-	students = students[:min(len(students), considered)]
-	best := 0
-	for k, student := range students {
-		if len(student.Exams) > len(students[best].Exams) {
-			best = k
-		}
-	}
+	best := slices.MaxFunc(students[:min(len(students), considered)], func(a, b ettp.Student) int { return len(a.Exams) - len(b.Exams) })
 	var ids []string
-	for _, e := range students[best].Exams {
+	for _, e := range best.Exams {
 		ids = append(ids, cells.Short(exams[e].ID))
 	}
 	if len(ids) > shown+1 {
@@ -159,14 +162,12 @@ func Sample(students []ettp.Student, exams []ettp.Exam) string {
 	if last := len(ids) - 1; last > 0 {
 		ids = []string{strings.Join(ids[:last], ", "), ids[last]}
 	}
-	return cells.Short(students[best].ID) + " takes " + strings.Join(ids, " and ")
+	return cells.Short(best.ID) + " takes " + strings.Join(ids, " and ")
 }
 
 func (r *Reader) sampleOf() string { return Sample(r.Register.Students, r.Register.Exams) }
 
 // countsOf says how much has been read.
 func (r *Reader) countsOf() string {
-	return strings.Join([]string{
-		phrase.Count(r.Register.Enrolments, "enrolment"), phrase.Count(len(r.Register.Students), "student"), phrase.Count(len(r.Register.Exams), "exam"),
-	}, ", ")
+	return phrase.Sprintf("%d enrolment{s}, %d student{s}, %d exam{s}", r.Register.Enrolments, len(r.Register.Students), len(r.Register.Exams))
 }

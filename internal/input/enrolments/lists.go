@@ -2,6 +2,7 @@ package enrolments
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,15 +16,11 @@ import (
 var separatorNames = map[string]string{"space": " ", "newline": "\n", "and": " and ", "dash": " - "}
 
 // Names hold the weak separators often, and the strong ones seldom.
-var (
-	weakSeparators = []string{"/", "+", "&", " and ", " - ", " "}
-)
-
-var ()
+var weakSeparators = []string{"/", "+", "&", " and ", " - ", " "}
 
 // findLists decides whether the cells of one side hold lists, and what separates their items.
 func (l *layout) findLists(s, other *side, of *role) {
-	option, role := l.r.Options.ListSeparator, of.noun
+	option := l.r.Options.ListSeparator
 	if option == tabular.None || len(s.keys) == 0 || len(s.keys[0]) > 1 {
 		return
 	}
@@ -38,7 +35,7 @@ func (l *layout) findLists(s, other *side, of *role) {
 		s.separators = []string{tabular.Brackets}
 	}
 	switch {
-	case option != "" && (role == "exam" || plural || oneRowEach && other.separators == nil):
+	case option != "" && (of == examRole || plural || oneRowEach && other.separators == nil):
 		separator := cmp.Or(separatorNames[option], option)
 		if l.r.Options.Layout == "" || slices.ContainsFunc(values, func(value string) bool { return strings.Contains(value, separator) }) {
 			s.separators = append(s.separators, separator)
@@ -52,17 +49,19 @@ func (l *layout) findLists(s, other *side, of *role) {
 			switch evidence := weighList(items, separator, oneRowEach); {
 			case evidence.convincing(oneRowEach, plural):
 				s.separators = append(s.separators, separator)
-				if separator == "," && role == "exam" {
-					l.warnOfSplitName(items)
+				if separator != "," || of != examRole {
+					continue
+				}
+				if name := splitName(items); name != "" {
+					l.r.Account.Warn(account.Guess, l.Place(), "%s is read as two exams; if it is one, put semicolons between the exams of a list", cells.Excerpt(name))
 				}
 			case evidence.example != "" && oneRowEach && plural && (evidence.strong || evidence.shared && (evidence.alone || evidence.codes)) && s.separators == nil:
-				l.r.Account.Warn(account.Guess, l.Header.Place, "%s is read as one %s; if it is a list, %s", cells.Excerpt(evidence.example), role, l.r.Account.Set("--list-separator", strconv.Quote(separator)))
+				l.r.Account.Warn(account.Guess, l.Header.Place, "%s is read as one %s; if it is a list, %s", cells.Excerpt(evidence.example), of.noun, l.r.Account.Set("--list-separator", strconv.Quote(separator)))
 			}
 		}
 	}
 	if s.separators != nil {
-		at := cells.Place{File: l.Sheet.Source, Line: l.Header.Line}
-		l.r.Account.Note(account.Guess, at, "%s holds lists, split at %q; %s none keeps each cell whole", l.KeyName(s.keys[0]), s.separators, l.r.Account.Option("--list-separator"))
+		l.r.Account.Note(account.Guess, l.Place(), "%s holds lists, split at %q; %s none keeps each cell whole", l.KeyName(s.keys[0]), s.separators, l.r.Account.Option("--list-separator"))
 	}
 }
 
@@ -146,4 +145,40 @@ func (e listEvidence) convincing(oneRowEach, plural bool) bool {
 		return codes || oneRowEach && (e.composed || plural && e.separator != "," || e.shared && (plural || e.alone))
 	}
 	return oneRowEach && !e.pattern && (codes && (plural || e.alone || e.separator == " " && e.shared) || plural && e.composed)
+}
+
+// sequel matches what ends a name, and is none by itself.
+var sequel = regexp.MustCompile(`^(?:I{1,3}|IV|\d|(?i:part|paper|level|teil|partie|parte) \w{1,3})$`)
+
+// splitName finds two neighbours at a comma that look like one name: the first leaves a bracket or a quote open, or the second
+// is a sequel, or they are not both codes and, in several different lists, one never comes without the other.
+func splitName(lists []string) string {
+	type pair struct{ first, second string }
+	var pairs []pair
+	uses, together, seen := map[string]int{}, map[pair]int{}, map[string]bool{}
+	for _, list := range lists {
+		if seen[list] {
+			continue
+		}
+		seen[list] = true
+		items := tabular.Split(nil, list, []string{","})
+		for k, item := range items {
+			uses[item]++
+			if k > 0 {
+				p := pair{first: items[k-1], second: item}
+				together[p]++
+				pairs = append(pairs, p)
+			}
+		}
+	}
+	for _, p := range pairs {
+		open := strings.Count(p.first, "(") > strings.Count(p.first, ")") || strings.Count(p.first, `"`)%2 == 1
+		count := together[p]
+		inseparable := count > 1 && uses[p.first] == count && uses[p.second] == count
+		ends := sequel.MatchString(p.second) && !sequel.MatchString(p.first) && tabular.IsWordOrSign(p.first)
+		if open || ends || inseparable && (!tabular.IsCode(p.first) || !tabular.IsCode(p.second)) {
+			return p.first + ", " + p.second
+		}
+	}
+	return ""
 }

@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"ettp-cg/ettp"
 	"ettp-cg/internal/input/cells"
 	"ettp-cg/internal/input/tabular"
 	"ettp-cg/internal/input/words"
@@ -103,7 +102,10 @@ func (v *rival) examineStudent(rivals []*rival) {
 	for _, other := range v.alternatives(studentRole, rivals) {
 		j := other.keys[0]
 		if !s.meaning.Has("student") && v.Repeats(k) == 0 && other.basis == named && other.rank > s.rank && 5*v.Repeats(j) >= len(v.Data) && len(v.Values(j)) > 1 {
-			weight := map[bool]int{true: slight, false: clear}[other.rank >= tabular.NamedStudent] // names repeat by chance too
+			weight := clear
+			if other.rank >= tabular.NamedStudent { // names repeat by chance too
+				weight = slight
+			}
 			v.object(weight, "%s differs in every row, while %s repeats", v.KeyName(k), v.KeyName(j)).against = studentRole
 			break
 		}
@@ -111,7 +113,7 @@ func (v *rival) examineStudent(rivals []*rival) {
 	isCount := func(text string) bool {
 		return len(text) <= len("999") && words.IsNumber(text) && (text == "0" || text[0] != '0')
 	}
-	if s.meaning.Plural && len(v.Data) > 1 && v.tried.exams.separators == nil && v.Repeats(exam) == 0 && v.ProfileOf(k).Filled == len(v.Data) && tabular.All(v.Values(k), isCount) {
+	if s.meaning.Plural && len(v.Data) > 1 && v.tried.exams.separators == nil && v.Repeats(exam) == 0 && v.FilledRows(k) == len(v.Data) && tabular.All(v.Values(k), isCount) {
 		v.refuse("%s seems to count the students of each exam, but clashes follow only from who takes what", v.KeyName(k))
 	}
 }
@@ -128,7 +130,7 @@ func (v *rival) examineExam(rivals []*rival) {
 	values, others := v.Values(k), v.alternatives(examRole, rivals)
 	// Sections of one exam must not make the exam look like the student's programme.
 	varies := func(other *side) bool {
-		return other.meaning.Known() && !other.meaning.Has("crn", "class") && !v.Determines(student, other.keys[0]) && !tabular.AreKindsOrDates(v.Values(other.keys[0]))
+		return other.meaning.Known() && !other.isClass() && !v.Determines(student, other.keys[0]) && !tabular.AreKindsOrDates(v.Values(other.keys[0]))
 	}
 	switch {
 	case tabular.AreKindsOrDates(values):
@@ -140,9 +142,9 @@ func (v *rival) examineExam(rivals []*rival) {
 		v.object(clear+slight, "%s never changes for a student, like a programme", name).against = examRole
 	case v.countsWithin(student, k) && v.hasFinerColumn(k):
 		v.object(strong, "%s counts each student's rows", name).against = examRole
-	case len(v.Data) > manyRows && v.Repeats(k) == 0 && v.Repeats(student) > 0 && !s.meaning.Has("crn", "class") && v.tried.kind() == tabular.LongLayout:
+	case len(v.Data) > manyRows && v.Repeats(k) == 0 && v.Repeats(student) > 0 && !s.isClass() && v.tried.kind() == tabular.LongLayout:
 		v.object(clear+slight, "%s differs in every row", name).against = examRole
-	case s.basis == named && !v.someoneTakesTwo() && tabular.ShapeOf(values) != tabular.LikeExams:
+	case s.basis == named && !v.read.SomeoneTakesTwo() && tabular.ShapeOf(values) != tabular.LikeExams:
 		v.object(clear*min(len(v.tickColumns())/2, 1), "no student takes two exams")
 	}
 	if other := v.differingColumn(len(v.Data) / 10); other != tabular.Absent {
@@ -152,7 +154,7 @@ func (v *rival) examineExam(rivals []*rival) {
 		return
 	}
 	next := tabular.Key{k[0] + 1}
-	if _, used := v.tried.Roles[next[0]]; !used && tabular.Most(v.Values(next), longNumber.MatchString) && !v.Determines(k, next) && v.Repeats(next) > 0 {
+	if !v.tried.Claimed(next[0]) && tabular.Most(v.Values(next), longNumber.MatchString) && !v.Determines(k, next) && v.Repeats(next) > 0 {
 		v.refuse("%s looks like the number of a course", v.KeyName(next))
 	}
 	for _, other := range others {
@@ -188,8 +190,7 @@ func (t *enrolmentTable) countsWithin(student, k tabular.Key) bool {
 // hasFinerColumn reports whether a column that is not read differs among the rows of one exam, and of one student.
 func (v *rival) hasFinerColumn(exam tabular.Key) bool {
 	for column := range min(v.Widest(), guessedColumns) {
-		meaning := v.Meaning(column)
-		if _, used := v.tried.Roles[column]; !used && (v.IsOpen(column) || tabular.ExamColumn.Fits(meaning)) &&
+		if !v.tried.Claimed(column) && (v.IsOpen(column) || tabular.ExamColumn.Fits(v.Meaning(column))) &&
 			!v.Determines(exam, tabular.Key{column}) && !v.Determines(v.students.keys[0], tabular.Key{column}) && v.Repeats(tabular.Key{column}) > 0 {
 			return true
 		}
@@ -198,8 +199,8 @@ func (v *rival) hasFinerColumn(exam tabular.Key) bool {
 }
 
 func (v *rival) hasUnknownColumn() bool {
-	for column, meaning := range v.Meanings {
-		if _, used := v.tried.Roles[column]; !used && meaning.Unknown > 0 {
+	for _, meaning := range v.tried.Unclaimed {
+		if meaning.Unknown > 0 {
 			return true
 		}
 	}
@@ -226,13 +227,12 @@ func (v *rival) differingColumn(allowed int) int {
 		}
 	}
 	for column, count := range differing {
-		_, used := v.tried.Roles[column]
 		meaning := v.Meaning(column)
 		// One enrolment may well have a row for each class, date or teacher.
 		explained := meaning.Has("crn", "class", "date", "day", "time", "start", "end", "room", "type", "status", "term", "note", "title") ||
 			meaning.Has("detail") && !strings.Contains(strings.ToLower(v.Header.Text(column)), "level") ||
 			meaning.Has("id", "number") && v.Repeats(tabular.Key{column}) == 0 && !meaning.Has("exam", "course", "subject", "unit", "catalogue")
-		if count > allowed && !used && (!explained || v.guesses() > 0) && !v.CountsRows(column) {
+		if count > allowed && !v.tried.Claimed(column) && (!explained || v.guesses() > 0) && !v.CountsRows(column) {
 			return column
 		}
 	}
@@ -294,7 +294,7 @@ func (v *rival) examineTicks() {
 		tabular.All(ids, tabular.HasNoDigit) && 2*len(slices.DeleteFunc(slices.Clone(ids), questionWords.MatchString)) <= len(ids):
 		v.refuse("%s and those after it seem to answer questions, and not to say who takes what", v.ColumnName(marks.ticks[0]))
 	case label.basis == guessed:
-		if students, exams := v.ids(); tabular.ShapeOf(students) == tabular.ShapeOf(exams) || tabular.ShapeOf(students) != tabular.LikeStudents && tabular.ShapeOf(exams) != tabular.LikeExams {
+		if students, exams := v.read.StudentIDs(), v.read.ExamIDs(); tabular.ShapeOf(students) == tabular.ShapeOf(exams) || tabular.ShapeOf(students) != tabular.LikeStudents && tabular.ShapeOf(exams) != tabular.LikeExams {
 			v.refuse("the ids do not show whether a row is a student or an exam")
 		}
 	case label.basis == named && (label.meaning.Has("exam", "course", "subject", "unit", "class", "code", "crn") || v.isSurelyStudent(*label) || label.meaning.Terms == nil):
@@ -304,8 +304,4 @@ func (v *rival) examineTicks() {
 			v.object(clear, "%s is usually a student's", v.KeyName(label.keys[0]))
 		}
 	}
-}
-
-func (v *rival) someoneTakesTwo() bool {
-	return slices.ContainsFunc(v.tried.r.Register.Students, func(s ettp.Student) bool { return len(s.Exams) > 1 })
 }

@@ -11,24 +11,12 @@ import (
 // A reading that no header vouches for must look like enrolments. Being the last one standing is not enough:
 // the look of its ids must speak for it, or there must be nothing else to read.
 
-// ids returns those that the first rows gave.
-func (v *rival) ids() (students, exams []string) {
-	read := v.tried.r.Register
-	for _, s := range read.Students {
-		students = append(students, s.ID)
-	}
-	for _, e := range read.Exams {
-		exams = append(exams, e.ID)
-	}
-	return students, exams
-}
-
 // studentsPerExam is the least, if numbers alone are to say which side is which.
 const studentsPerExam = 3
 
 // examineLooks asks whether the students and the exams are the wrong way round.
 func (v *rival) examineLooks() {
-	students, exams := v.ids()
+	students, exams := v.read.StudentIDs(), v.read.ExamIDs()
 	studentShape, examShape := tabular.ShapeOf(students), tabular.ShapeOf(exams)
 	const mostUsualExams = 15
 	switch {
@@ -40,13 +28,13 @@ func (v *rival) examineLooks() {
 	case len(exams) >= studentsPerExam*len(students) && (len(v.head) < tabular.SampleRows || !v.exams.single()):
 		v.object(clear, "there are far more exams than students")
 	}
-	if v.tried.r.Register.Enrolments > mostUsualExams*len(students) && len(exams) > len(students) {
+	if v.read.Enrolments > mostUsualExams*len(students) && len(exams) > len(students) {
 		v.object(strong, "each student takes very many exams")
 	}
 }
 
 func (v *rival) examineGuess() {
-	if v.tried.r.Register.Enrolments == 0 {
+	if v.read.Enrolments == 0 {
 		return
 	}
 	if v.students.basis == guessed && (v.exams.basis == guessed || v.exams.fixed != "") {
@@ -55,7 +43,7 @@ func (v *rival) examineGuess() {
 	if 2*v.used < v.rows {
 		v.refuse("most rows give no enrolment")
 	}
-	students, exams := v.ids()
+	students, exams := v.read.StudentIDs(), v.read.ExamIDs()
 	for of, ids := range map[*role][]string{studentRole: students, examRole: exams} {
 		if s := v.side(of); s.basis == guessed && s.keys != nil && !v.exams.above {
 			v.examineGuessedSide(of, ids)
@@ -69,7 +57,7 @@ func (v *rival) examineGuess() {
 
 // examineStructure asks that the enrolments can clash, and that they are not a list of something else.
 func (v *rival) examineStructure(students, exams []string) {
-	read := v.tried.r.Register
+	read := v.read
 	studentLike, examLike := tabular.ShapeOf(students) == tabular.LikeStudents, tabular.ShapeOf(exams) == tabular.LikeExams
 	// Where there is nothing else to read, the look of the ids may be enough.
 	plain := v.readsAll() && (studentLike && examLike || v.guesses() == 1 && (studentLike || examLike || v.students.basis == stated || v.exams.basis == stated))
@@ -78,12 +66,12 @@ func (v *rival) examineStructure(students, exams []string) {
 	case 2*len(both) > min(len(students), len(exams)):
 		v.refuse("%s is both a student and an exam", cells.Excerpt(both[0]))
 	case plain:
-	case !v.someoneTakesTwo():
+	case !v.read.SomeoneTakesTwo():
 		v.refuse("no student takes two exams")
 	case read.Enrolments == len(exams):
 		v.refuse("no exam has two students")
 	}
-	if 10*read.Repeats() > read.Enrolments {
+	if 10*read.Repeats > read.Enrolments {
 		v.object(strong, "many enrolments are repeated")
 	}
 	if v.guesses() < 2 || studentLike != (tabular.ShapeOf(exams) == tabular.LikeStudents) || examLike != (tabular.ShapeOf(students) == tabular.LikeExams) {
@@ -101,8 +89,7 @@ func (v *rival) examineStructure(students, exams []string) {
 // readsAll reports whether every column that could hold ids is read.
 func (v *rival) readsAll() bool {
 	for column := range min(v.Widest(), guessedColumns) {
-		covers := func(s *side) bool { return slices.Contains(s.columns(), column) || s.onward && column >= v.pastKeys(s) }
-		if v.IsOpen(column) && !covers(&v.students) && !covers(&v.exams) && len(v.Values(tabular.Key{column})) > 1 && !v.CountsRows(column) {
+		if v.IsOpen(column) && !v.covers(&v.students, column) && !v.covers(&v.exams, column) && len(v.Values(tabular.Key{column})) > 1 && !v.CountsRows(column) {
 			return false
 		}
 	}
@@ -113,11 +100,10 @@ func (v *rival) readsAll() bool {
 func (v *rival) examineGuessedSide(of *role, ids []string) {
 	s := v.side(of)
 	first, example := s.keys[0][0], cells.Excerpt(ids[0])
-	usual := map[*role]tabular.Shape{studentRole: tabular.LikeStudents, examRole: tabular.LikeExams}[of]
 	switch {
 	case s.single() && v.Widest() == 2 && v.CountsRows(first) && v.exams.fixed != "":
 		v.refuse("%s numbers the rows", v.ColumnName(first))
-	case tabular.ShapeOf(ids) == usual || v.readsAll() || v.kind() == tabular.TicksLayout:
+	case tabular.ShapeOf(ids) == of.shape || v.readsAll() || v.kind() == tabular.TicksLayout:
 	case of == studentRole && tabular.Most(ids, tabular.HasDigit) && !tabular.Most(ids, isMark) && tabular.ShapeOf(ids) == tabular.LikeEither:
 	case tabular.Most(ids, isMark):
 		v.object(strong, "%ss such as %s look like marks or years", of.noun, example).doubts = true
@@ -125,10 +111,12 @@ func (v *rival) examineGuessedSide(of *role, ids []string) {
 		v.object(clear, "%ss such as %s do not look like ids", of.noun, example).doubts = true
 	}
 	for _, column := range []int{first - 1, slices.Max(s.columns()) + 1} {
-		_, used := v.tried.Roles[column]
-		if column >= 0 && !used && v.IsOpen(column) && (column < first || !s.onward) && v.areAlike(min(first, column), max(first, column)) {
+		if column < 0 || v.tried.Claimed(column) || !v.IsOpen(column) {
+			continue
+		}
+		if (column < first || !s.onward) && v.areAlike(min(first, column), max(first, column)) {
 			v.object(strong, "%s is left out, but holds %ss too", v.ColumnName(column), of.noun)
-		} else if column >= 0 && column < first && !used && v.IsOpen(column) && v.spreads(s) && first != v.listStart() && tabular.Commonest(v.Values(tabular.Key{column}), tabular.Mask) == tabular.Commonest(ids, tabular.Mask) {
+		} else if column < first && v.spreads(s) && first != v.listStart() && tabular.Commonest(v.Values(tabular.Key{column}), tabular.Mask) == tabular.Commonest(ids, tabular.Mask) {
 			v.object(slight, "%s is left out, but may hold %ss too", v.ColumnName(column), of.noun).doubts = true
 		}
 	}
@@ -140,7 +128,7 @@ func (v *rival) examineGuessedSide(of *role, ids []string) {
 // examineRun asks that several columns are one list.
 func (v *rival) examineRun(of *role, ids []string) {
 	s := v.side(of)
-	if read := v.tried.r.Register; of == studentRole && v.guesses() == 2 && v.exams.headings == nil && len(read.Students) <= 2*len(read.Exams) {
+	if of == studentRole && v.guesses() == 2 && v.exams.headings == nil && len(v.read.Students) <= 2*len(v.read.Exams) {
 		v.object(clear, "a row is more often a student than an exam")
 	}
 	first, shared := s.keys[0][0], false
@@ -150,10 +138,10 @@ func (v *rival) examineRun(of *role, ids []string) {
 	}
 	own := v.Values(tabular.Key{first})
 	for column := first + 1; column <= last; column++ {
-		values := v.ProfileOf(tabular.Key{column})
+		values, filled := v.Values(tabular.Key{column}), v.FilledRows(tabular.Key{column})
 		shared = shared || v.sharesValues(column-1, column)
-		exception := values.Filled == 1 && v.Header.Line == 0 && v.isUneven()
-		if 10*values.Filled > len(v.Data) && !exception && (tabular.Commonest(own, tabular.StuffOf) != tabular.Commonest(values.Values, tabular.StuffOf) || v.Header.Line != 0 && tabular.All(values.Values, tabular.IsTick) && !tabular.All(own, isMark)) {
+		exception := filled == 1 && v.Header.Line == 0 && v.isUneven()
+		if 10*filled > len(v.Data) && !exception && (tabular.Commonest(own, tabular.StuffOf) != tabular.Commonest(values, tabular.StuffOf) || v.Header.Line != 0 && tabular.All(values, tabular.IsTick) && !tabular.All(own, isMark)) {
 			v.object(strong, "%s and %s hold different kinds of thing", v.ColumnName(first), v.ColumnName(column)).doubts = true
 			return
 		}
@@ -162,8 +150,11 @@ func (v *rival) examineRun(of *role, ids []string) {
 	case v.guesses() == 1 && v.isSelfEvident(), first == v.listStart() && !tabular.Most(ids, isMark):
 	case tabular.ShapeOf(ids) == tabular.LikeEither && (!shared || tabular.Most(ids, isMark)) && (v.Header.Line != 0 || !v.isUneven()):
 		v.refuse("the columns look like details, not like a list")
-	case !v.areAlike(first, first+1) && v.ProfileOf(tabular.Key{first}).Filled == len(v.Data) && (len(v.Data) > 3 || v.Header.Line != 0 || first > 1 || of == studentRole || tabular.Commonest(own, tabular.Mask) != tabular.Commonest(ids, tabular.Mask)):
-		weight := map[bool]int{true: 0, false: strong}[tabular.Commonest(own, tabular.Mask) == tabular.Commonest(ids, tabular.Mask) && !tabular.All(own, isMark)]
+	case !v.areAlike(first, first+1) && v.FilledRows(tabular.Key{first}) == len(v.Data) && (len(v.Data) > 3 || v.Header.Line != 0 || first > 1 || of == studentRole || tabular.Commonest(own, tabular.Mask) != tabular.Commonest(ids, tabular.Mask)):
+		weight := strong
+		if tabular.Commonest(own, tabular.Mask) == tabular.Commonest(ids, tabular.Mask) && !tabular.All(own, isMark) {
+			weight = 0
+		}
 		v.object(weight, "%s is unlike the columns after it", v.ColumnName(first)).doubts = true
 	}
 }

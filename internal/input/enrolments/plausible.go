@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"ettp-cg/ettp"
 	"ettp-cg/internal/input/account"
 	"ettp-cg/internal/input/cells"
 	"ettp-cg/internal/input/register"
@@ -61,7 +60,7 @@ func (v *rival) warnOfSides(rivals []*rival) {
 	if v.r.Options.HeaderRow == "" && v.Header.Line == 0 && len(v.Data) > 1 && tabular.Compare(v.Data[0], v.Data[1:]) == tabular.Unclear && !slices.ContainsFunc(v.Data[0].Texts(), tabular.HasDigit) {
 		log.Warn(account.Guess, v.Data[0].Place, "this row is read as an enrolment; if it is a header, %s", log.Set("--header-row", strconv.Itoa(v.Data[0].Line)))
 	}
-	if v.exams.basis != named || !v.exams.single() || !v.exams.meaning.Has("crn", "class") {
+	if v.exams.basis != named || !v.exams.single() || !v.exams.isClass() {
 		return
 	}
 	class := v.exams.keys[0]
@@ -78,8 +77,8 @@ var yearHeaders = words.NewSet("academicyear acadyear ayear schoolyear examyear 
 // warnOfUnreadColumns points out those that may change what a row means.
 func (l *layout) warnOfUnreadColumns() {
 	log, ticks := &l.r.Account, slices.Concat(l.students.ticks, l.exams.ticks)
-	for column, meaning := range l.Meanings {
-		if _, used := l.Roles[column]; used || !l.Filled(column) {
+	for column, meaning := range l.Unclaimed {
+		if !l.Filled(column) {
 			continue
 		}
 		provision := meaning.Has("extra") && meaning.Has("time") || tabular.NeedsColumn.Fits(meaning) && meaning.Has("special")
@@ -106,10 +105,7 @@ func (l *layout) warnOfFurtherExams() {
 			known[id] = tabular.CourseCode.MatchString(id)
 		}
 	}
-	for column := range l.Meanings {
-		if _, used := l.Roles[column]; used {
-			continue
-		}
+	for column := range l.Unclaimed {
 		optional := l.mayHoldOptions(column)
 		further := func(row cells.Row) bool {
 			return (known[row.Text(column)] || optional && row.Text(column) != "") && row.Text(column) != l.exams.keys[0].Text(row)
@@ -123,7 +119,7 @@ func (l *layout) warnOfFurtherExams() {
 // checkRoster looks in all the enrolments for what the first rows did not show.
 func (r *Reader) checkRoster(source string) error {
 	at := cells.Place{File: source}
-	doubts := 0
+	warned := false
 	for _, exam := range r.Register.Exams {
 		for _, separator := range slices.Concat(tabular.StrongSeparators, weakSeparators) {
 			if r.Options.ListSeparator != "" || !strings.Contains(exam.ID, separator) {
@@ -137,15 +133,14 @@ func (r *Reader) checkRoster(source string) error {
 			if slices.Contains(tabular.StrongSeparators, separator) {
 				return at.Failf(advice, cells.Excerpt(exam.ID), r.Account.Set("--list-separator", strconv.Quote(strings.ReplaceAll(separator, "\n", "newline"))))
 			}
-			doubts++
-			if doubts == 1 {
+			if !warned {
+				warned = true
 				r.Account.Warn(account.Check, at, advice, cells.Excerpt(exam.ID), r.Account.Set("--list-separator", strconv.Quote(separator)))
 			}
 		}
 	}
 	const fewStudents = 20 // so few may well take one exam each
-	students := r.Register.Students
-	if len(students) > fewStudents && len(r.Register.Exams) > 1 && !slices.ContainsFunc(students, func(s ettp.Student) bool { return len(s.Exams) > 1 }) {
+	if len(r.Register.Students) > fewStudents && len(r.Register.Exams) > 1 && !r.Register.SomeoneTakesTwo() {
 		r.Account.Warn(account.Check, at, "no student takes two exams, so nothing can clash; see that the right columns were read")
 	}
 	if exams := r.Register.Exams; len(exams) == 2 && tabular.IsBit(exams[0].ID) && tabular.IsBit(exams[1].ID) {
@@ -156,33 +151,29 @@ func (r *Reader) checkRoster(source string) error {
 
 // WarnLookalikes points out ids that differ only by case, spacing or leading zeros.
 func (r *Reader) WarnLookalikes(source string) {
-	warn := func(kind string, n int, id func(int) string) {
-		seen, count := make(map[string]int, n), 0
+	warn := func(kind string, ids []string) {
+		seen, count := make(map[string]string, len(ids)), 0
 		var first [2]string
-		for k := range n {
-			key := strings.TrimLeft(strings.TrimSuffix(register.Compactly(strings.Trim(id(k), "'’`*†")), ".0"), "0")
+		lookUp := func(key, id string) {
 			if other, taken := seen[key]; taken {
 				count++
-				if count == 1 {
-					first = [2]string{id(other), id(k)}
-				}
+				first = cmp.Or(first, [2]string{other, id})
 			}
-			seen[key] = k
 		}
-		for k := range n {
-			bare, _, remarked := strings.Cut(id(k), " (")
-			if !remarked {
-				continue
-			}
-			if other, taken := seen[register.Compactly(bare)]; taken {
-				count++
-				first = cmp.Or(first, [2]string{id(other), id(k)})
+		for _, id := range ids {
+			key := strings.TrimLeft(strings.TrimSuffix(register.Compactly(strings.Trim(id, "'’`*†")), ".0"), "0")
+			lookUp(key, id)
+			seen[key] = id
+		}
+		for _, id := range ids {
+			if bare, _, remarked := strings.Cut(id, " ("); remarked {
+				lookUp(register.Compactly(bare), id)
 			}
 		}
 		if count > 0 {
 			r.Account.Warn(account.Check, cells.Place{File: source}, "%d %s id{s} differ{s|} from another only by case, spacing, leading zeros, \".0\" or a mark, and {is|are} kept apart: %q and %q", count, kind, first[0], first[1])
 		}
 	}
-	warn("exam", len(r.Register.Exams), func(e int) string { return r.Register.Exams[e].ID })
-	warn("student", len(r.Register.Students), func(s int) string { return r.Register.Students[s].ID })
+	warn("exam", r.Register.ExamIDs())
+	warn("student", r.Register.StudentIDs())
 }

@@ -6,6 +6,7 @@ import (
 
 	"ettp-cg/internal/input/account"
 	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/register"
 	"ettp-cg/internal/input/tabular"
 )
 
@@ -15,9 +16,10 @@ import (
 
 // rival is one way to read a sheet.
 type rival struct {
-	*layout            // as it was proposed
-	tried      *layout // a prepared copy, whose reading holds what the first rows gave
-	rows, used int     // that were tried, and that gave an enrolment or repeated one
+	*layout                       // as it was proposed
+	tried      *layout            // a prepared copy
+	read       *register.Register // what the first rows gave under it
+	rows, used int                // that were tried, and that gave an enrolment or repeated one
 	objections []objection
 }
 
@@ -61,8 +63,17 @@ func byHeaders(a, b *rival) int {
 
 // byMerit puts the best first. Of two columns that say the same, a class or its number is the lesser.
 func byMerit(a, b *rival) int {
-	isClass := func(v *rival) int { return map[bool]int{true: 1}[v.exams.meaning.Has("crn", "class")] }
-	return cmp.Or(a.weight()-b.weight(), byHeaders(a, b), isClass(a)-isClass(b))
+	return cmp.Or(a.weight()-b.weight(), byHeaders(a, b), falseFirst(a.exams.isClass(), b.exams.isClass()))
+}
+
+func falseFirst(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case a:
+		return 1
+	}
+	return -1
 }
 
 // trial reads the first rows under a layout, and leaves no trace.
@@ -70,7 +81,7 @@ func trial(l *layout, rows int) *rival {
 	t := *l.enrolmentTable
 	t.r = NewReader(l.r.Fork(l.r.Options))
 	t.Table = t.Within(t.r.Pass)
-	v := &rival{layout: l, tried: &layout{enrolmentTable: &t, students: l.students, exams: l.exams}}
+	v := &rival{layout: l, read: t.r.Register, tried: &layout{enrolmentTable: &t, students: l.students, exams: l.exams}}
 	_ = v.tried.prepare() // the winner's own reading reports what is wrong
 	e, read := newEnroller(v.tried), t.r.Register
 	first := t.Data
@@ -79,8 +90,8 @@ func trial(l *layout, rows int) *rival {
 		first = t.Sample(first)
 	}
 	for _, row := range first[:min(len(first), rows)] {
-		before := read.Enrolments + read.Repeats()
-		if e.readRow(row) == nil && (read.Enrolments+read.Repeats() > before || e.passedOver) {
+		before := read.Enrolments + read.Repeats
+		if e.readRow(row) == nil && (read.Enrolments+read.Repeats > before || e.passedOver) {
 			v.used++
 		}
 		v.rows++
@@ -133,13 +144,7 @@ func (t *enrolmentTable) addRivals(rivals []*rival) []*rival {
 	if slices.ContainsFunc(rivals, func(v *rival) bool { return v.Body == t.Body && v.weight() == 0 && v.stop() == nil }) || len(t.Data) == 0 {
 		return rivals
 	}
-	var otherStudents, otherExams []side
-	if t.r.Options.StudentColumn == "" {
-		otherStudents = t.guessedSides(studentRole)
-	}
-	if t.r.Options.ExamColumn == "" {
-		otherExams = t.guessedSides(examRole)
-	}
+	otherStudents, otherExams := t.guessedSides(studentRole), t.guessedSides(examRole)
 	layouts = slices.Concat(t.pairs(students, otherExams), t.pairs(otherStudents, exams))
 	if !bothNamed {
 		layouts = slices.Concat(layouts, t.pairs(otherStudents, otherExams), t.sheetLayouts(otherStudents), t.columnLayouts())
@@ -157,7 +162,7 @@ type contest struct {
 
 // decide is the one place where a reading is chosen.
 func decide(rivals []*rival) contest {
-	rivals = slices.DeleteFunc(rivals, func(v *rival) bool { return v.guesses() > 0 && v.tried.r.Register.Enrolments == 0 })
+	rivals = slices.DeleteFunc(rivals, func(v *rival) bool { return v.guesses() > 0 && v.read.Enrolments == 0 })
 	slices.SortStableFunc(rivals, byMerit)
 	c := contest{rivals: rivals}
 	// A guess that is stopped is out of the running. Where a header is, the user must have a say.
@@ -184,7 +189,7 @@ func (v *rival) beats(other *rival) bool {
 
 // saysTheSameAs reports whether two rivals give the same enrolments, if under other ids.
 func (v *rival) saysTheSameAs(other *rival) bool {
-	a, b := v.tried.r.Register, other.tried.r.Register
+	a, b := v.read, other.read
 	if v.Body != other.Body || a.Enrolments != b.Enrolments || len(a.Students) != len(b.Students) || len(a.Exams) != len(b.Exams) {
 		return false
 	}
@@ -219,7 +224,7 @@ func (r *Reader) contest(sheet cells.Sheet) (contest, error) {
 // adopt prepares the winner for reading, and says in the account why it won where that needs saying.
 func (c contest) adopt() (*layout, error) {
 	v, log := c.best, &c.best.r.Account
-	at := cells.Place{File: v.Sheet.Source, Line: v.Header.Line}
+	at := v.Place()
 	if v.spaced {
 		log.Note(account.Guess, cells.Place{File: at.File}, "spaces separate the cells")
 	}
@@ -251,8 +256,7 @@ func (v *rival) isSelfEvident() bool {
 		lead, rest = rest, lead
 	}
 	whole := lead.single() && lead.keys[0][0] == 0 && rest.keys != nil && rest.keys[0][0] == 1 && (rest.onward || v.Widest() == 2)
-	read := v.tried.r.Register
-	return whole && (lead.basis == stated && len(v.Header.Cells) <= 2 || v.Header.Line == 0 && v.isUneven() && len(read.Exams) <= 2*len(read.Students))
+	return whole && (lead.basis == stated && len(v.Header.Cells) <= 2 || v.Header.Line == 0 && v.isUneven() && len(v.read.Exams) <= 2*len(v.read.Students))
 }
 
 // isUneven reports whether the rows differ in how many cells they fill.

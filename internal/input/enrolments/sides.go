@@ -15,28 +15,21 @@ const numberedRank = -1
 
 // sides returns those that an option states, or else that the headers name.
 func (t *enrolmentTable) sides() (students, exams []side) {
-	var numbered [2][]tabular.Candidate
-	var single [2][]tabular.Candidate
-	roles := [2]*role{studentRole, examRole}
-	for k, of := range roles {
-		single[k], numbered[k] = t.candidatesFor(of)
+	singleStudents, numberedStudents := t.candidatesFor(studentRole)
+	singleExams, numberedExams := t.candidatesFor(examRole)
+	t.leaveAside(&singleStudents, &singleExams)
+	if t.r.Options.StudentColumn != "" {
+		students = t.statedSides(studentRole)
+	} else {
+		students = t.namedSides(singleStudents, numberedStudents, studentRole)
 	}
-	t.leaveAside(&single[0], &single[1])
-	for k, of := range roles {
-		sides := t.statedSides(of)
-		if *of.option(&t.r.Options) == "" {
-			if of == examRole && students != nil {
-				single[k] = t.withTwoPartCode(single[k], students[0].keys[0])
-			}
-			sides = t.namedSides(single[k], numbered[k], of)
-		}
-		if of == studentRole {
-			students = sides
-		} else {
-			exams = sides
-		}
+	if t.r.Options.ExamColumn != "" {
+		return students, t.statedSides(examRole)
 	}
-	return students, exams
+	if students != nil {
+		singleExams = t.withTwoPartCode(singleExams, students[0].keys[0])
+	}
+	return students, t.namedSides(singleExams, numberedExams, examRole)
 }
 
 // leaveAside drops what stands past an empty column, such as a count for each exam, if
@@ -88,11 +81,11 @@ func (t *enrolmentTable) runsOn(column int) bool {
 
 func (t *enrolmentTable) namedSides(single, numbered []tabular.Candidate, of *role) (sides []side) {
 	for _, first := range single { // the first of "Exam", "Exam 2" and "Exam 3" is among the numbered
-		if numbered != nil && first.Key[0]+1 == numbered[0].Key[0] && slices.Equal(first.Meaning.Terms, numbered[0].Meaning.Terms) {
+		if len(numbered) > 0 && first.Key[0]+1 == numbered[0].Key[0] && slices.Equal(first.Meaning.Terms, numbered[0].Meaning.Terms) {
 			numbered = slices.Insert(numbered, 0, first)
 		}
 	}
-	if len(numbered) > 1 || numbered != nil && len(single) == 0 {
+	if len(numbered) > 1 || len(numbered) > 0 && len(single) == 0 {
 		s := t.several(numbered)
 		if of == examRole || len(single) == 0 || single[0].Score >= numbered[0].Score {
 			s.rank = numberedRank
@@ -157,8 +150,11 @@ func (t *enrolmentTable) several(candidates []tabular.Candidate) side {
 // guessedColumns is how far to the right a column is tried that no header names.
 const guessedColumns = 12
 
-// guessedSides lists the columns, and the runs of columns, that could hold ids although no header says so.
+// guessedSides lists the columns, and the runs of columns, that could hold ids although no header or option says so.
 func (t *enrolmentTable) guessedSides(of *role) (sides []side) {
+	if *of.option(&t.r.Options) != "" {
+		return nil
+	}
 	width, listed := t.Widest(), t.listStart()
 	for column := range min(width, guessedColumns) {
 		values := t.Values(tabular.Key{column})
@@ -179,7 +175,7 @@ func (t *enrolmentTable) guessedSides(of *role) (sides []side) {
 	return sides
 }
 
-// listStart is the column at which even a header in unknown words shows a list to start, or absent.
+// listStart is the column at which even a header in unknown words shows a list to start, or Absent.
 func (t *enrolmentTable) listStart() int {
 	for column := range t.Header.Cells {
 		if tabular.CountsOn(t.Header.Text(column), t.Header.Text(column+1)) {
@@ -265,12 +261,10 @@ func (l *layout) conform(of, otherRole *role) bool {
 }
 
 func (l *layout) sidesAreApart() bool {
-	covers := func(s, other *side) bool {
-		return slices.ContainsFunc(other.columns(), func(column int) bool {
-			return slices.Contains(s.columns(), column) || s.onward && column >= l.pastKeys(s)
-		})
+	overlaps := func(s, other *side) bool {
+		return slices.ContainsFunc(other.columns(), func(column int) bool { return l.covers(s, column) })
 	}
-	return !covers(&l.students, &l.exams) && !covers(&l.exams, &l.students)
+	return !overlaps(&l.students, &l.exams) && !overlaps(&l.exams, &l.students)
 }
 
 // sheetLayouts reads a sheet as the list of one exam's students.
@@ -326,8 +320,5 @@ func (t *enrolmentTable) columnLayouts() []*layout {
 // candidatesFor lists the columns that could be one side: those that stand alone, and those such as "Exam 2".
 func (t *enrolmentTable) candidatesFor(of *role) (single, numbered []tabular.Candidate) {
 	numbered = slices.DeleteFunc(t.Headed(of.column, true), func(c tabular.Candidate) bool { return of == studentRole && !c.Meaning.Has("student") })
-	if len(numbered) == 0 {
-		numbered = nil
-	}
 	return t.Candidates(of.column), numbered
 }

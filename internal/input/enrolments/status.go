@@ -17,6 +17,7 @@ var (
 	droppedColumn = words.Name{Label: "dropped", Forms: []string{"dropped"}, Also: "student course enrolment date"}
 	activeColumn  = words.Name{Label: "active", Forms: []string{"active"}, Also: "student course enrolment"}
 
+	// SittingWords are the statuses of a row that counts.
 	SittingWords = words.NewSet(`registered webregistered enrolled reenrolled active current confirmed approved accepted add added eligible valid ok yes true
 		student undergraduate graduate postgraduate ug pg fulltime parttime ft pt regular normal resit retake repeat continuing new home overseas international domestic inprogress
 		angemeldet zugelassen aktiv inscrit inscrite valide matriculado matriculada inscrito activo iscritto attivo ingeschreven`)
@@ -57,8 +58,8 @@ func (l *layout) findStatuses() error {
 		l.addStatus(column, l.byWords(column))
 		return nil
 	}
-	for column, meaning := range l.Meanings {
-		if _, taken := l.Roles[column]; taken || meaning.Numbered && !meaning.Has("status") || otherStatus.MatchString(l.Header.Text(column)) {
+	for column, meaning := range l.Unclaimed {
+		if meaning.Numbered && !meaning.Has("status") || otherStatus.MatchString(l.Header.Text(column)) {
 			continue
 		}
 		switch values := l.Values(tabular.Key{column}); {
@@ -70,14 +71,16 @@ func (l *layout) findStatuses() error {
 			l.addStatus(column, l.byWords(column))
 		case droppedColumn.Fits(meaning):
 			l.addStatus(column, func(value string) string {
-				return l.reason(column, "is set", !IsUnticked(value) && !noDate.MatchString(value))
+				return l.reason(column, "is set", !tabular.IsUnticked(value) && !noDate.MatchString(value))
 			})
 		case (activeColumn.Fits(meaning) || sittingHeaders.Has(l.Header.Text(column)) || SittingWords.Has(l.Header.Text(column)) && meaning.Terms == nil && meaning.Unknown == 0) && tabular.All(values, tabular.IsTick):
-			l.addStatus(column, func(value string) string { return l.reason(column, "says no", value != "" && IsUnticked(value)) })
+			l.addStatus(column, func(value string) string {
+				return l.reason(column, "says no", value != "" && tabular.IsUnticked(value))
+			})
 		case !meaning.Has("name", "title") && len(values) <= fewValues && slices.ContainsFunc(values, SittingWords.Has) && slices.ContainsFunc(values, IsLeaving):
 			l.addStatus(column, l.byWords(column))
-		case meaning.Has("exam") && meaning.Unknown > 0 && tabular.All(values, tabular.IsTick) && slices.ContainsFunc(values, IsUnticked) && needed.MatchString(l.Header.Text(column)):
-			l.doubtStatus(column, values, IsUnticked)
+		case meaning.Has("exam") && meaning.Unknown > 0 && tabular.All(values, tabular.IsTick) && slices.ContainsFunc(values, tabular.IsUnticked) && needed.MatchString(l.Header.Text(column)):
+			l.doubtStatus(column, values, tabular.IsUnticked)
 		case words.Plain(l.Header.Text(column)) == "grade":
 			l.doubtStatus(column, values, func(value string) bool { return value == "W" || IsLeaving(value) })
 		case meaning.Has("status", "note") || meaning.Unknown > 0 && len(values) <= fewValues:
@@ -103,11 +106,7 @@ func (l *layout) doubtStatus(column int, values []string, leaving func(string) b
 	}
 }
 
-func IsUnticked(value string) bool {
-	ticked, ok := tabular.ParseTick(value)
-	return ok && !ticked
-}
-
+// IsLeaving recognises a status that takes a row out, such as "Withdrawn" or "Not registered".
 func IsLeaving(value string) bool {
 	plain := words.Plain(value)
 	starts := func(text string) bool {
@@ -131,7 +130,7 @@ func (l *layout) reason(column int, what string, skips bool) string {
 func (l *layout) addStatus(column int, judge func(string) string) {
 	l.Claim("status", column)
 	verdicts := map[string]string{}
-	plain := l.r.Options.StatusColumn != "" || column < len(l.Meanings) && statusColumn.Fits(l.Meanings[column])
+	plain := l.r.Options.StatusColumn != "" || statusColumn.Fits(l.Meaning(column))
 	l.statuses = append(l.statuses, status{column: column, plain: plain, skips: func(value string) string {
 		why, known := verdicts[value]
 		if !known {

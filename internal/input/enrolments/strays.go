@@ -56,8 +56,7 @@ func (l *layout) mayHoldOptions(column int) bool {
 	if len(l.exams.keys) < 2 || meaning.Has("detail", "room", "term", "count", "total", "note", "status", "title", "name") || tabular.All(values, tabular.IsTick) {
 		return false
 	}
-	coded := tabular.Most(l.Values(l.exams.keys[0]), tabular.CourseCode.MatchString)
-	if coded {
+	if tabular.Most(l.Values(l.exams.keys[0]), tabular.CourseCode.MatchString) {
 		return tabular.Most(values, tabular.CourseCode.MatchString)
 	}
 	return !meaning.Numbered && (meaning.Has("exam", "course", "subject") || optionHeaders.Has(l.Header.Text(column)))
@@ -65,12 +64,12 @@ func (l *layout) mayHoldOptions(column int) bool {
 
 // warnOfOddIDs points out the few ids that are words, signs or dates among codes: a footer, a ditto mark, a column that is no exam.
 func (r *Reader) warnOfOddIDs(source string) {
-	warn := func(kind string, n int, id func(int) string) {
+	warn := func(kind string, ids []string) {
 		var odd []string
 		var phrases []string // such as a title with a number in it
 		coded, numbers := 0, 0
-		for k := range n {
-			switch text := id(k); {
+		for _, text := range ids {
+			switch {
 			case text == "0" && kind == "exam", tabular.IsWordOrSign(text), shownDate.MatchString(text):
 				odd = append(odd, text)
 			case words.IsNumber(text):
@@ -95,8 +94,8 @@ func (r *Reader) warnOfOddIDs(source string) {
 			r.Account.Warn(account.Check, cells.Place{File: source}, "%d %s id{s} {is|are} unlike the others, and {is|are} read all the same; the first is %s", len(odd), kind, cells.Excerpt(odd[0]))
 		}
 	}
-	warn("exam", len(r.Register.Exams), func(e int) string { return r.Register.Exams[e].ID })
-	warn("student", len(r.Register.Students), func(s int) string { return r.Register.Students[s].ID })
+	warn("exam", r.Register.ExamIDs())
+	warn("student", r.Register.StudentIDs())
 }
 
 var wordyID = regexp.MustCompile(`\p{Ll}{3} .*\d|\d.* \pL?\p{Ll}{3}`)

@@ -9,8 +9,6 @@ import (
 	"ettp-cg/internal/input/words"
 )
 
-var ()
-
 // tickRank puts ticks under the codes of exams before a column such as "Course", which is then a programme.
 const tickRank = numberedRank - 1
 
@@ -65,7 +63,11 @@ func (t *enrolmentTable) tickLayouts(students, exams []side) (layouts []*layout)
 		add(studentRole, students[0], exams)
 		add(examRole, students[0], nil)
 	case corner.Has("student") && corner.Has("exam", "course", "subject"): // as in "Student \ Exam"
-		add(map[bool]*role{true: studentRole, false: examRole}[corner.Terms[0] == "student"], side{keys: []tabular.Key{{0}}, basis: named}, nil)
+		of := examRole
+		if corner.Terms[0] == "student" {
+			of = studentRole
+		}
+		add(of, side{keys: []tabular.Key{{0}}, basis: named}, nil)
 	case ticks[0] > 0:
 		add(studentRole, side{keys: []tabular.Key{{0}}}, nil)
 		add(examRole, side{keys: []tabular.Key{{0}}}, nil)

@@ -6,6 +6,7 @@
 package itc
 
 import (
+	"cmp"
 	"context"
 	"path/filepath"
 	"strconv"
@@ -104,12 +105,9 @@ func (r *reader) readRoom(l line) error {
 	if len(l.fields) != 2 {
 		return l.expected("seats, penalty")
 	}
-	seats, err := l.number(0, "the room's seats", ettp.MaxEnrolments)
-	if err != nil {
-		return err
-	}
-	penalty, err := l.number(1, "the room's penalty", ettp.MaxWeight)
-	if err != nil {
+	seats, errSeats := l.number(0, "the room's seats", ettp.MaxEnrolments)
+	penalty, errPenalty := l.number(1, "the room's penalty", ettp.MaxWeight)
+	if err := cmp.Or(errSeats, errPenalty); err != nil {
 		return err
 	}
 	r.in.Rooms = append(r.in.Rooms, ettp.Room{Name: strconv.Itoa(len(r.in.Rooms)), Seats: seats, Cost: int64(penalty)})

@@ -1,6 +1,8 @@
 package itc
 
 import (
+	"cmp"
+	"slices"
 	"time"
 
 	"ettp-cg/ettp"
@@ -17,16 +19,10 @@ func (r *reader) readPeriod(l line) error {
 	if len(l.fields) != 4 {
 		return l.expected("day:month:year, hh:mm:ss, minutes, penalty")
 	}
-	start, err := r.readStart(l)
-	if err != nil {
-		return err
-	}
-	minutes, err := l.number(2, "the period's minutes", maxMinutes)
-	if err != nil {
-		return err
-	}
-	penalty, err := l.number(3, "the period's penalty", ettp.MaxWeight)
-	if err != nil {
+	start, errStart := r.readStart(l)
+	minutes, errMinutes := l.number(2, "the period's minutes", maxMinutes)
+	penalty, errPenalty := l.number(3, "the period's penalty", ettp.MaxWeight)
+	if err := cmp.Or(errStart, errMinutes, errPenalty); err != nil {
 		return err
 	}
 	period := len(r.in.Slots)
@@ -79,12 +75,7 @@ func parseClock(text string) (time.Duration, error) {
 	return t.Sub(t.Truncate(day)), err
 }
 
-func later(a, b time.Time) time.Time {
-	if a.After(b) {
-		return a
-	}
-	return b
-}
+func later(a, b time.Time) time.Time { return slices.MaxFunc([]time.Time{a, b}, time.Time.Compare) }
 
 // closePeriod keeps exams out of a period of 0 minutes. As a slot it would have no limit.
 func (r *reader) closePeriod(at cells.Place, period int) {

@@ -1,6 +1,7 @@
 package itc
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -29,12 +30,9 @@ func (r *reader) readPeriodRule(l line) error {
 	if !known {
 		return l.Failf("unknown rule %s: use AFTER, EXAM_COINCIDENCE or EXCLUSION", cells.Excerpt(l.fields[1]))
 	}
-	a, err := r.exam(l, 0)
-	if err != nil {
-		return err
-	}
-	b, err := r.exam(l, 2)
-	if err != nil {
+	a, errA := r.exam(l, 0)
+	b, errB := r.exam(l, 2)
+	if err := cmp.Or(errA, errB); err != nil {
 		return err
 	}
 	switch {

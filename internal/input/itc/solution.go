@@ -1,6 +1,7 @@
 package itc
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -30,12 +31,9 @@ func ReadSolution(ctx context.Context, source, text string, in *ettp.Instance) (
 		case exam == len(in.Exams):
 			return l.Failf("the problem has only %d exam{s}, each with one line", exam)
 		}
-		period, err := l.number(0, "the period", len(in.Slots)-1)
-		if err != nil {
-			return err
-		}
-		room, err := l.number(1, "the room", len(in.Rooms)-1)
-		if err != nil {
+		period, errPeriod := l.number(0, "the period", len(in.Slots)-1)
+		room, errRoom := l.number(1, "the room", len(in.Rooms)-1)
+		if err := cmp.Or(errPeriod, errRoom); err != nil {
 			return err
 		}
 		solution.Timetable = append(solution.Timetable, period)

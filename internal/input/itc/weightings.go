@@ -76,23 +76,21 @@ func (r *reader) applyWeightings(header cells.Place) error {
 		rule.MixedDurations: int64(r.weighted[mixedDurations].numbers[0]),
 	}
 	r.in.PeriodSpread = r.weighted[periodSpread].numbers[0]
-	r.addFrontLoad(r.weighted[frontLoad])
+	if w := r.weighted[frontLoad]; !slices.Contains(w.numbers, 0) {
+		r.in.Rules = append(r.in.Rules, FrontLoad(r.in, w.numbers[0], w.numbers[1], int64(w.numbers[2]), w.at))
+	}
 	return nil
 }
 
-// addFrontLoad charges the largest exams in the last periods. Of equal exams the earlier counts as larger.
-func (r *reader) addFrontLoad(w weighting) {
-	if slices.Contains(w.numbers, 0) {
-		return
-	}
-	examCount, periodCount, weight := w.numbers[0], w.numbers[1], w.numbers[2]
-	sizes := r.in.Sizes()
-	largest := r.in.Conflicts().Vertices()
+// FrontLoad is the wish that keeps so many of the largest exams out of so many of the last slots.
+// Of equal exams the earlier counts as larger.
+func FrontLoad(in *ettp.Instance, exams, slots int, weight int64, at cells.Place) ettp.Rule {
+	sizes, largest := in.Sizes(), in.Conflicts().Vertices()
 	slices.SortStableFunc(largest, func(a, b int) int { return cmp.Compare(sizes[b], sizes[a]) })
-	largest = largest[:min(examCount, len(largest))]
-	slices.Sort(largest)
-	late := r.in.Positions()[max(len(r.in.Slots)-periodCount, 0):]
-	r.in.Rules = append(r.in.Rules, ettp.Rule{
-		Kind: ettp.Never, Exams: largest, Slots: late, Weight: int64(weight), Cost: rule.FrontLoad, Source: w.at.String(),
-	})
+	wish := ettp.Rule{Kind: ettp.Never, Exams: largest[:min(exams, len(largest))], Weight: weight, Cost: rule.FrontLoad, Source: at.String()}
+	slices.Sort(wish.Exams)
+	for slot := max(len(in.Slots)-slots, 0); slot < len(in.Slots); slot++ {
+		wish.Slots = append(wish.Slots, slot)
+	}
+	return wish
 }

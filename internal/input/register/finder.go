@@ -66,6 +66,19 @@ func (f Finder) Find(id string) (exam int, found bool) {
 	return 0, false
 }
 
+// FindPrefix finds the longest id, of at most so many bytes, that a text has before its end or one of the separators.
+// It returns the bytes that it takes, or 0.
+func (f Finder) FindPrefix(text, separators string, longest int) (exam, taken int) {
+	for end := min(len(text), longest); end > 0; end-- {
+		if end == len(text) || strings.IndexByte(separators, text[end]) >= 0 {
+			if exam, found := f.Find(text[:end]); found {
+				return exam, end
+			}
+		}
+	}
+	return 0, 0
+}
+
 // FindList reads the exams in one cell. An id may itself hold separators, so at
 // each point it takes the longest stretch that is an id.
 func (f Finder) FindList(cell string) (exams []int, err error) {
@@ -76,14 +89,7 @@ func (f Finder) FindList(cell string) (exams []int, err error) {
 		if cell == "" {
 			return exams, nil
 		}
-		taken, exam := 0, 0
-		for end := min(len(cell), longestID); end > 0 && taken == 0; end-- {
-			if end == len(cell) || strings.IndexByte(separators, cell[end]) >= 0 {
-				if e, found := f.Find(cell[:end]); found {
-					taken, exam = end, e
-				}
-			}
-		}
+		exam, taken := f.FindPrefix(cell, separators, longestID)
 		word, rest, more := strings.Cut(cell, " ")
 		if taken == 0 && exams != nil && more && slices.Contains(f.joiners, word) {
 			cell = rest

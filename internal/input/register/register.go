@@ -25,7 +25,7 @@ type Register struct {
 	Enrolments int
 	pairs      int64
 
-	repeats     int
+	Repeats     int // enrolments that were there already
 	firstRepeat string
 	repeatAt    cells.Place
 }
@@ -106,8 +106,8 @@ func (r *Register) HasStudent(id string) bool {
 func (r *Register) Enrol(at cells.Place, student int, exam int32) error {
 	s := &r.Students[student]
 	if slices.Contains(s.Exams, exam) {
-		r.repeats++
-		if r.repeats == 1 {
+		r.Repeats++
+		if r.Repeats == 1 {
 			r.repeatAt = at
 			r.firstRepeat = fmt.Sprintf("student %s, exam %s", s.ID, r.Exams[exam].ID)
 		}
@@ -125,24 +125,41 @@ func (r *Register) Enrol(at cells.Place, student int, exam int32) error {
 	return nil
 }
 
-// Repeats counts the enrolments that were there already.
-func (r *Register) Repeats() int { return r.repeats }
+// ExamIDs lists the ids in the order of Exams.
+func (r *Register) ExamIDs() (ids []string) {
+	for _, exam := range r.Exams {
+		ids = append(ids, exam.ID)
+	}
+	return ids
+}
+
+// StudentIDs lists the ids in the order of Students.
+func (r *Register) StudentIDs() (ids []string) {
+	for _, s := range r.Students {
+		ids = append(ids, s.ID)
+	}
+	return ids
+}
+
+// SomeoneTakesTwo reports whether any two exams can clash.
+func (r *Register) SomeoneTakesTwo() bool {
+	return slices.ContainsFunc(r.Students, func(s ettp.Student) bool { return len(s.Exams) > 1 })
+}
 
 // Remove takes out the exams with the given ids, and their enrolments.
 func (r *Register) Remove(ids map[string]bool) {
+	r.keep(slices.DeleteFunc(slices.Clone(r.Exams), func(e ettp.Exam) bool { return ids[e.ID] }))
+}
+
+// keep leaves only the given exams, in their order.
+func (r *Register) keep(exams []ettp.Exam) {
 	const removed = -1
-	renamed := make([]int32, len(r.Exams))
-	var kept []ettp.Exam
-	for e, exam := range r.Exams {
-		renamed[e] = removed
-		delete(r.examIndex, r.key(exam.ID))
-		if !ids[exam.ID] {
-			renamed[e] = int32(len(kept))
-			r.examIndex[r.key(exam.ID)] = renamed[e]
-			kept = append(kept, exam)
-		}
+	renamed, index := slices.Repeat([]int32{removed}, len(r.Exams)), make(map[string]int32, len(exams))
+	for e, exam := range exams {
+		key := r.key(exam.ID)
+		renamed[r.examIndex[key]], index[key] = int32(e), int32(e)
 	}
-	r.Exams = kept
+	r.Exams, r.examIndex = exams, index
 	for k, s := range r.Students {
 		for i, e := range s.Exams {
 			s.Exams[i] = renamed[e]
@@ -175,19 +192,10 @@ func (r *Register) CountOnce(exams []int) (students int) {
 
 // Build sorts the exams by id, so that the order of the lines changes nothing.
 func (r *Register) Build(ctx context.Context, name, file string, log *account.Account) (*ettp.Instance, error) {
-	if r.repeats > 0 {
-		log.Warn(account.Check, r.repeatAt, "%s again; %d duplicate enrolment{s} counted once", r.firstRepeat, r.repeats)
+	if r.Repeats > 0 {
+		log.Warn(account.Check, r.repeatAt, "%s again; %d duplicate enrolment{s} counted once", r.firstRepeat, r.Repeats)
 	}
-	slices.SortFunc(r.Exams, func(a, b ettp.Exam) int { return compareIDs(a.ID, b.ID) })
-	renamed := make([]int32, len(r.Exams))
-	for e, exam := range r.Exams {
-		renamed[r.examIndex[r.key(exam.ID)]] = int32(e)
-	}
-	for _, s := range r.Students {
-		for k, e := range s.Exams {
-			s.Exams[k] = renamed[e]
-		}
-	}
+	r.keep(slices.SortedFunc(slices.Values(r.Exams), func(a, b ettp.Exam) int { return compareIDs(a.ID, b.ID) }))
 	in, err := ettp.NewInstance(ctx, name, r.Exams, r.Students, nil)
 	if err != nil && ctx.Err() == nil {
 		return nil, cells.Place{File: file}.Fail(err.Error())

@@ -23,14 +23,6 @@ func (d *Document) SetSlots(slots []ettp.Slot) {
 	d.Replace(tabular.SlotsSheet.Label, slotsTable(slots).Rows)
 }
 
-// unlessZero leaves a cell empty for a number that is not set.
-func unlessZero[N int | int64](n N, unit string) string {
-	if n == 0 {
-		return ""
-	}
-	return fmt.Sprint(n) + unit
-}
-
 func slotsTable(slots []ettp.Slot) cells.Table {
 	t := cells.Table{Name: tabular.SlotsSheet.Label, Rows: [][]string{{"slot", "name", "day", "date", "start", "length", "seats", "cost"}}}
 	for k, slot := range slots {
@@ -38,7 +30,7 @@ func slotsTable(slots []ettp.Slot) cells.Table {
 		if !slot.Start.IsZero() {
 			number, date, start = "", slot.Start.Format(time.DateOnly), slot.Start.Format("15:04")
 		}
-		t.Rows = append(t.Rows, []string{number, slot.Name, unlessZero(slot.Day, ""), date, start, unlessZero(slot.Minutes, " min"), unlessZero(slot.Seats, ""), unlessZero(slot.Cost, "")})
+		t.Rows = append(t.Rows, []string{number, slot.Name, cells.UnlessZero(slot.Day, ""), date, start, cells.UnlessZero(slot.Minutes, " min"), cells.UnlessZero(slot.Seats, ""), cells.UnlessZero(slot.Cost, "")})
 	}
 	return t.WithoutEmptyColumns()
 }
@@ -72,20 +64,25 @@ func BenchmarkFiles(ctx context.Context, in *ettp.Instance) ([]tabular.File, err
 	return files, nil
 }
 
-func benchmarkTables(in *ettp.Instance) []cells.Table {
+// EnrolmentsTable has a row for each enrolment.
+func EnrolmentsTable(in *ettp.Instance) cells.Table {
 	enrolments := cells.Table{Name: tabular.EnrolmentsSheet.Label, Rows: [][]string{{"student", "exam"}}}
 	for _, student := range in.Students {
 		for _, e := range student.Exams {
 			enrolments.Rows = append(enrolments.Rows, []string{student.ID, in.Exams[e].ID})
 		}
 	}
+	return enrolments
+}
+
+func benchmarkTables(in *ettp.Instance) []cells.Table {
 	exams := cells.Table{Name: tabular.ExamsSheet.Label, Rows: [][]string{{"exam", "title", "duration"}}}
 	for _, exam := range in.Exams {
-		exams.Rows = append(exams.Rows, []string{exam.ID, exam.Title, unlessZero(exam.Minutes, " min")})
+		exams.Rows = append(exams.Rows, []string{exam.ID, exam.Title, cells.UnlessZero(exam.Minutes, " min")})
 	}
 	rooms := cells.Table{Name: tabular.RoomsSheet.Label, Rows: [][]string{{"room", "seats", "cost"}}}
 	for _, room := range in.Rooms {
-		rooms.Rows = append(rooms.Rows, []string{room.Name, strconv.Itoa(room.Seats), unlessZero(room.Cost, "")})
+		rooms.Rows = append(rooms.Rows, []string{room.Name, strconv.Itoa(room.Seats), cells.UnlessZero(room.Cost, "")})
 	}
 	rules := cells.Table{Name: tabular.RulesSheet.Label, Rows: [][]string{{"rule", "exams", "when", "weight"}}}
 	for _, r := range in.Rules {
@@ -94,7 +91,7 @@ func benchmarkTables(in *ettp.Instance) []cells.Table {
 			slots = append(slots, fmt.Sprintf("slot %d", slot+1))
 		}
 		word := rule.Of(string(r.Kind)).Spec().Words[0]
-		rules.Rows = append(rules.Rows, []string{word, strings.Join(in.ExamIDs(r.Exams), ", "), strings.Join(slots, "; "), unlessZero(r.Weight, "")})
+		rules.Rows = append(rules.Rows, []string{word, strings.Join(in.ExamIDs(r.Exams), ", "), strings.Join(slots, "; "), cells.UnlessZero(r.Weight, "")})
 	}
 	costs := cells.Table{Name: tabular.CostsSheet.Label, Rows: [][]string{{"cost", "weight"}}}
 	for _, name := range slices.Sorted(maps.Keys(in.CostWeights)) {
@@ -104,5 +101,5 @@ func benchmarkTables(in *ettp.Instance) []cells.Table {
 	if in.Objective != "" {
 		about.Rows = append(about.Rows, []string{objectiveSetting, string(in.Objective)}, []string{spreadSetting, strconv.Itoa(in.PeriodSpread)})
 	}
-	return []cells.Table{enrolments, exams, slotsTable(in.Slots), rooms, rules, costs, about}
+	return []cells.Table{EnrolmentsTable(in), exams, slotsTable(in.Slots), rooms, rules, costs, about}
 }

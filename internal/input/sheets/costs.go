@@ -9,6 +9,7 @@ import (
 	"ettp-cg/ettp"
 	"ettp-cg/internal/input/account"
 	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/itc"
 	"ettp-cg/internal/input/tabular"
 	"ettp-cg/internal/input/words"
 	"ettp-cg/internal/model/rule"
@@ -85,10 +86,6 @@ func (r *reading) readCosts(sheet cells.Sheet) error {
 }
 
 func (r *reading) setCost(at cells.Place, name string, weight int64) {
-	if name == rule.FrontLoad && weight == 0 {
-		r.Account.Note(account.Rule, at, "front load costs nothing")
-		return
-	}
 	if name == rule.FrontLoad {
 		r.addFrontLoad(at, weight)
 		return
@@ -111,17 +108,15 @@ func (r *reading) setCost(at cells.Place, name string, weight int64) {
 func (r *reading) addFrontLoad(at cells.Place, weight int64) {
 	const largeShare, lateShare = 10, 3
 	in := r.Instance
-	wish := ettp.Rule{Kind: ettp.Never, Weight: weight, Cost: rule.FrontLoad, Source: at.String()}
-	for slot := len(in.Slots) - len(in.Slots)/lateShare; slot < len(in.Slots); slot++ {
-		wish.Slots = append(wish.Slots, slot)
+	if weight == 0 {
+		r.Account.Note(account.Rule, at, "front load costs nothing")
+		return
 	}
-	if wish.Slots == nil {
+	if len(in.Slots) < lateShare {
 		r.Account.Warn(account.Skipped, at, "front load does nothing with fewer than %d slot{s}", lateShare)
 		return
 	}
-	sizes, exams := in.Sizes(), in.Conflicts().Vertices()
-	slices.SortStableFunc(exams, func(a, b int) int { return sizes[b] - sizes[a] })
-	wish.Exams = union(exams[:(len(exams)+largeShare-1)/largeShare], nil)
+	wish := itc.FrontLoad(in, (len(in.Exams)+largeShare-1)/largeShare, len(in.Slots)/lateShare, weight, at)
 	in.Rules = append(in.Rules, wish)
 	const opening = "front load, on the largest tenth of the exams and the last third of the slots: "
 	r.noteSlots(at, opening+describe(wish, rule.NewSetting(in, in.Rules)).In(in), wish.Slots)

@@ -1,7 +1,7 @@
 // Package sheets holds an office's sheets as they were read, and makes an instance
 // of them, with an account of what was used, assumed and ignored.
 //
-// To add a sheet, name it in tabular.SheetNames and list it in parts (parts.go). To add a column, give it a words.Name
+// To add a sheet, name it in tabular.SheetNames and list it in steps (parts.go). To add a column, give it a words.Name
 // and ask the table for it. Kinds of rule come from package rule.
 package sheets
 
@@ -19,9 +19,6 @@ import (
 	"ettp-cg/internal/input/words"
 	"ettp-cg/internal/system/paths"
 )
-
-// The endings of the files that a document can be.
-var ()
 
 // Document is a workbook, a folder of CSV files, or one table of enrolments.
 type Document struct {

@@ -17,14 +17,18 @@ import (
 	"ettp-cg/internal/system/phrase"
 )
 
-var ()
+// examKeyNames are the columns by which the header of a list of exams is known.
+var examKeyNames = []words.Name{tabular.ExamColumn, tabular.PlainID, tabular.PrefixColumn, tabular.TitleColumn, tabular.LengthColumn}
 
 // otherUnit claims a column of minutes beside one of hours, or the reverse.
 func (t *partTable) otherUnit(length int) int {
 	if length == tabular.Absent || t.Meanings[length].Has("hours") == t.Meanings[length].Has("minutes") {
 		return tabular.Absent
 	}
-	unit := map[bool]string{true: "minutes", false: "hours"}[t.Meanings[length].Has("hours")]
+	unit := "hours"
+	if t.Meanings[length].Has("hours") {
+		unit = "minutes"
+	}
 	return t.Column(words.Name{Label: tabular.LengthColumn.Label, Forms: []string{unit}, Also: "exam length time"})
 }
 
@@ -56,7 +60,7 @@ func (t *partTable) lengthInTwo(row cells.Row, first, second int) (int, error) {
 
 // readExams adds titles and durations, and exams that nobody takes.
 func (r *reading) readExams(sheet cells.Sheet) error {
-	t, err := r.openPart(sheet, tabular.ExamKeyNames...)
+	t, err := r.openPart(sheet, examKeyNames...)
 	if err != nil {
 		return err
 	}
@@ -89,18 +93,14 @@ func (r *reading) readExams(sheet cells.Sheet) error {
 		}
 		return nil
 	})
-	var untaken []string
-	for _, exam := range r.Register.Exams[taken:] {
-		untaken = append(untaken, exam.ID)
-	}
-	if untaken != nil {
+	if untaken := r.Register.ExamIDs()[taken:]; len(untaken) > 0 {
 		r.Tell(cells.Place{File: sheet.Source}, "scheduled although nobody takes them: "+phrase.First(untaken, 10))
 	}
 	var missing []string
 	timed := true // by the export
 	for e, exam := range r.Register.Exams[:taken] {
 		if lines[e] == 0 {
-			timed = timed && r.Details[exam.ID] != nil && r.Details[exam.ID].Minutes > 0
+			timed = timed && r.HasDuration(exam.ID)
 			missing = append(missing, exam.ID)
 		}
 	}
@@ -133,7 +133,7 @@ func (r *reading) listedExam(row cells.Row, exam tabular.Key, finder register.Fi
 // readCourses takes titles and durations from a catalogue. Its other courses have no exam.
 func (r *reading) readCourses(sheet cells.Sheet) error {
 	finder := register.NewFinder(r.Register.Exams)
-	t, err := r.openPart(sheet, tabular.ExamKeyNames...)
+	t, err := r.openPart(sheet, examKeyNames...)
 	var exam tabular.Key
 	if err == nil {
 		exam, err = t.ExamKey(finder)

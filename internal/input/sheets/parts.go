@@ -13,34 +13,21 @@ import (
 	"ettp-cg/internal/input/words"
 )
 
-var ()
-
-// stage is how much of the problem has been read.
-type stage int
-
-const (
-	afterEnrolments stage = iota // the register can still gain exams
-	afterExams                   // they have their titles and durations
-	afterInstance                // exams and students have their final order
-	afterSlots                   // the instance has at least one slot
-)
-
-// part is an optional sheet.
-type part struct {
-	name  words.Name
-	stage stage
-	read  func(*reading, cells.Sheet) error
-}
-
-// parts are read in this order.
-var parts = []part{
-	{name: tabular.ExamsSheet, stage: afterEnrolments, read: (*reading).readExams},
-	{name: tabular.CoursesSheet, stage: afterEnrolments, read: (*reading).readCourses},
-	{name: tabular.RulesSheet, stage: afterExams, read: (*reading).readRules}, // and addRules, once all else is known
-	{name: tabular.SlotsSheet, stage: afterInstance, read: (*reading).readSlots},
-	{name: tabular.RoomsSheet, stage: afterSlots, read: (*reading).readRooms},
-	{name: tabular.StudentsSheet, stage: afterSlots, read: (*reading).readStudents},
-	{name: tabular.CostsSheet, stage: afterSlots, read: (*reading).readCosts},
+// steps make a problem of the sheets, in this order.
+var steps = []func(*reading) error{
+	(*reading).readEnrolments,
+	part(tabular.ExamsSheet, (*reading).readExams),
+	part(tabular.CoursesSheet, (*reading).readCourses),
+	(*reading).addDetails,
+	part(tabular.RulesSheet, (*reading).readRules), // some change the enrolments; addRules makes the others
+	(*reading).build,
+	part(tabular.SlotsSheet, (*reading).readSlots),
+	(*reading).supplySlots,
+	(*reading).applySettings,
+	part(tabular.RoomsSheet, (*reading).readRooms),
+	part(tabular.StudentsSheet, (*reading).readStudents),
+	part(tabular.CostsSheet, (*reading).readCosts),
+	(*reading).addRules,
 }
 
 // Contents is what a document says.
@@ -55,6 +42,10 @@ type Contents struct {
 // reading is the state of one pass over a document.
 type reading struct {
 	*enrolments.Reader
+	document *Document
+	source   string // of the enrolments
+	slotless bool   // nothing gives any slots
+
 	Instance *ettp.Instance
 	Rules    []RuleLine
 	origins  map[int]Origin
@@ -86,7 +77,7 @@ func (r *reading) openPart(sheet cells.Sheet, names ...words.Name) (*partTable, 
 
 // begin starts a reading, with what the about sheet says.
 func (d *Document) begin(ctx context.Context) (*reading, error) {
-	r := &reading{origins: map[int]Origin{}}
+	r := &reading{document: d, origins: map[int]Origin{}}
 	p, err := tabular.NewPass(ctx, d.FileSet, d.Options, r.readSetting)
 	r.Reader = enrolments.NewReader(p)
 	if err := r.Options.Settle(); err != nil {
@@ -101,53 +92,15 @@ func (d *Document) Read(ctx context.Context) (*Contents, error) {
 	if err != nil {
 		return nil, err
 	}
-	source, err := r.Read(d.Source)
-	if err != nil {
-		return nil, err
-	}
-	if err := r.readParts(afterEnrolments); err != nil {
-		return nil, err
-	}
-	r.AddDetails()
-	if err := r.readParts(afterExams); err != nil {
-		return nil, err
-	}
-	r.WarnLookalikes(source)
-	r.unentered = map[string]bool{}
-	for _, s := range r.Register.Students {
-		if len(s.Exams) == 0 {
-			r.unentered[s.ID] = true
-		}
-	}
-	r.Instance, err = r.Register.Build(ctx, d.Name, source, &r.Account)
-	if err != nil {
-		return nil, err
-	}
-	if err := r.readParts(afterInstance); err != nil {
-		return nil, err
-	}
-	if len(r.Instance.Slots) == 0 {
-		r.Instance.Slots = ettp.PlainSlots(r.Options.Slots)
-	}
-	if len(r.Instance.Slots) == 0 && d.Timetable != nil {
-		if err := r.calendarFrom(*d.Timetable); err != nil {
+	for _, step := range steps {
+		if err := step(r); err != nil {
 			return nil, err
 		}
-	}
-	if err := r.applySettings(); err != nil {
-		return nil, err
-	}
-	if err := r.readParts(afterSlots); err != nil {
-		return nil, err
-	}
-	r.listRules()
-	if err := r.addRules(); err != nil {
-		return nil, err
 	}
 	r.noteUnneededRooms()
 	r.ignoreRest()
 	r.Account.GroupByFile()
-	if len(r.Instance.Slots) > 0 {
+	if !r.slotless {
 		if err := r.Instance.Validate(); err != nil {
 			return nil, cells.Place{File: d.Source}.Fail(err.Error())
 		}
@@ -155,32 +108,66 @@ func (d *Document) Read(ctx context.Context) (*Contents, error) {
 	return &Contents{Instance: r.Instance, Account: r.Account, Notes: r.Notes, Rules: r.Rules, Origins: r.origins}, nil
 }
 
+func (r *reading) readEnrolments() (err error) {
+	r.source, err = r.Read(r.document.Source)
+	return err
+}
+
+func (r *reading) addDetails() error {
+	r.AddDetails()
+	return nil
+}
+
+// build gives the exams and the students their final order.
+func (r *reading) build() (err error) {
+	r.WarnLookalikes(r.source)
+	r.unentered = map[string]bool{}
+	for _, s := range r.Register.Students {
+		if len(s.Exams) == 0 {
+			r.unentered[s.ID] = true
+		}
+	}
+	r.Instance, err = r.Register.Build(r.Ctx, r.document.Name, r.source, &r.Account)
+	return err
+}
+
+// supplySlots turns to the options, and then to a timetable, if no sheet has given any.
+func (r *reading) supplySlots() (err error) {
+	if len(r.Instance.Slots) == 0 {
+		r.Instance.Slots = ettp.PlainSlots(r.Options.Slots)
+	}
+	if len(r.Instance.Slots) == 0 && r.document.Timetable != nil {
+		err = r.calendarFrom(*r.document.Timetable)
+	}
+	r.slotless = len(r.Instance.Slots) == 0
+	return err
+}
+
 func (r *reading) noSlots() string {
 	return "not read, as there are no slots; add a slots sheet, or give " + r.Account.Option("--slots")
 }
 
-func (r *reading) readParts(now stage) error {
-	for _, p := range parts {
-		k := tabular.FindSheet(r.Unread, p.name)
-		if p.stage != now || k < 0 {
-			continue
+// part is the step that reads an optional sheet.
+func part(name words.Name, read func(*reading, cells.Sheet) error) func(*reading) error {
+	return func(r *reading) error {
+		k := tabular.FindSheet(r.Unread, name)
+		if k < 0 {
+			return nil
 		}
 		sheet := r.Take(k)
 		switch at := (cells.Place{File: sheet.Source}); {
 		case sheet.Empty():
 			r.Account.Note(account.Ignored, at, "empty")
-		case tabular.SheetsSince[p.name.Label] > r.Version:
-			r.Account.Warn(account.Ignored, at, "not read, %s", tabular.OptIn(r.Version, tabular.SheetsSince[p.name.Label]))
-		case now == afterSlots && len(r.Instance.Slots) == 0:
+		case tabular.SheetsSince[name.Label] > r.Version:
+			r.Account.Warn(account.Ignored, at, "not read, %s", tabular.OptIn(r.Version, tabular.SheetsSince[name.Label]))
+		case r.slotless:
 			r.Account.Warn(account.Ignored, at, "%s", r.noSlots())
 		default:
-			r.Use(sheet, p.name.Label)
-			if err := p.read(r, sheet); err != nil {
-				return err
-			}
+			r.Use(sheet, name.Label)
+			return read(r, sheet)
 		}
+		return nil
 	}
-	return nil
 }
 
 func (r *reading) ignoreRest() {

@@ -78,7 +78,7 @@ func findKind(name string) (spec rule.Spec, reversed bool, err error) {
 // ruleList reads the rules sheet.
 type ruleList struct {
 	kind, slots, dates, clock, until, where, weight int
-	exams                                           []int
+	exams, notes                                    []int
 
 	register *register.Register
 	finder   register.Finder
@@ -102,6 +102,11 @@ func (r *reading) openRules(sheet cells.Sheet) (*partTable, *ruleList, error) {
 	}
 	l.where, l.weight = t.NewColumn(whereColumn, tabular.PolicyVersion), t.NewColumn(weightColumn, tabular.PolicyVersion)
 	l.exams = t.ruleExamColumns()
+	for column, meaning := range t.Unclaimed {
+		if meaning.Has("note") {
+			l.notes = append(l.notes, column)
+		}
+	}
 	return t, l, nil
 }
 
@@ -131,10 +136,8 @@ func (r *reading) readRules(sheet cells.Sheet) error {
 		if err != nil {
 			return row.Fail(err.Error())
 		}
-		for column, meaning := range t.Meanings {
-			if _, used := t.Roles[column]; !used && meaning.Has("note") {
-				read.aside = append(read.aside, row.Text(column))
-			}
+		for _, column := range l.notes {
+			read.aside = append(read.aside, row.Text(column))
 		}
 		r.ruleRows = append(r.ruleRows, read)
 		return nil
@@ -246,6 +249,7 @@ func (t *partTable) ruleExamColumns() []int {
 
 var (
 	narrowingHeaders = words.NewSet("who for appliesto applyto only onlyfor scope except unless if condition whom wer fur qui pour quien para")
+	groupHeader      = regexp.MustCompile(`(?i)^(?:cohort|programme|program|group|year|campus|level)s?$`)
 	everyStudent     = words.NewSet("allstudents everystudent")
 )
 
@@ -254,8 +258,8 @@ func (t *partTable) narrowingColumns() (columns []int) {
 	isStudent := func(text string) bool {
 		return slices.ContainsFunc(tabular.Split(nil, text, tabular.StrongSeparators), func(id string) bool { return t.r.Register.HasStudent(id) && !tabular.IsSmallNumber(id) })
 	}
-	for column, meaning := range t.Meanings {
-		if _, used := t.Roles[column]; used || t.r.Version < tabular.ReadingVersion || meaning.Has("note", "count", "examiner") {
+	for column, meaning := range t.Unclaimed {
+		if t.r.Version < tabular.ReadingVersion || meaning.Has("note", "count", "examiner") {
 			continue
 		}
 		if meaning.Has("student") && !meaning.Has("number") || groupHeader.MatchString(t.Header.Text(column)) || narrowingHeaders.Has(t.Header.Text(column)) || tabular.Most(t.Values(tabular.Key{column}), isStudent) {
@@ -264,5 +268,3 @@ func (t *partTable) narrowingColumns() (columns []int) {
 	}
 	return columns
 }
-
-var groupHeader = regexp.MustCompile(`(?i)^(?:cohort|programme|program|group|year|campus|level)s?$`)

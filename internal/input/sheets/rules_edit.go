@@ -3,6 +3,7 @@ package sheets
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -92,10 +93,8 @@ func (d *Document) EditRules(ctx context.Context) (*RuleEditor, error) {
 		return nil, err
 	}
 	note := tabular.Absent
-	for column, meaning := range t.Meanings {
-		if _, used := t.Roles[column]; !used && meaning.Has("note") {
-			note = column
-		}
+	if columns.notes != nil {
+		note = slices.Max(columns.notes)
 	}
 	return &RuleEditor{document: d, name: sheet.Name, rows: text.Rows, header: t.Header.Line - 1, columns: columns, note: note, version: r.Version}, nil
 }

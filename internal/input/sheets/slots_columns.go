@@ -25,13 +25,12 @@ func (c *calendar) findSwitch() {
 	c.use = tabular.Absent
 	for column, cell := range c.Header.Cells {
 		status := c.Meanings[column].Known() && c.Meanings[column].Has("status", "active")
-		_, taken := c.Roles[column]
 		switches := tabular.All(c.Values(tabular.Key{column}), func(text string) bool {
 			_, known := switchedOn(text)
 			return known || unusedHeaders.Has(cell.Text)
 		})
 		// "Available" over numbers is the seats.
-		if !taken && c.use == tabular.Absent && switches && (usedHeaders.Has(cell.Text) || unusedHeaders.Has(cell.Text) || status) {
+		if !c.Claimed(column) && c.use == tabular.Absent && switches && (usedHeaders.Has(cell.Text) || unusedHeaders.Has(cell.Text) || status) {
 			c.Claim("whether the slot is used", column)
 			c.use = c.Since(tabular.ReadingVersion, column)
 		}
@@ -39,11 +38,13 @@ func (c *calendar) findSwitch() {
 }
 
 func switchedOn(text string) (on, known bool) {
-	if offWords.Has(text) || enrolments.IsLeaving(text) {
+	switch {
+	case offWords.Has(text) || enrolments.IsLeaving(text):
 		return false, true
+	case onWords.Has(text) || enrolments.SittingWords.Has(text):
+		return true, true
 	}
-	on, known = tabular.ParseTick(text)
-	return on || onWords.Has(text) || enrolments.SittingWords.Has(text), known || onWords.Has(text) || enrolments.SittingWords.Has(text)
+	return tabular.ParseTick(text)
 }
 
 // isOff reports whether a row is switched off. Where only the rows in use are marked, an empty cell is off.
@@ -54,7 +55,7 @@ func (c *calendar) isOff(row cells.Row) bool {
 	text := row.Text(c.use)
 	on, known := switchedOn(text)
 	if unusedHeaders.Has(c.Header.Text(c.use)) {
-		return !tabular.IsNothing(text) && !enrolments.IsUnticked(text) && (!known || !onWords.Has(text))
+		return !tabular.IsNothing(text) && !tabular.IsUnticked(text) && (!known || !onWords.Has(text))
 	}
 	if text == "" {
 		return tabular.All(c.Values(tabular.Key{c.use}), func(text string) bool { on, _ := switchedOn(text); return on })
@@ -67,7 +68,7 @@ func (c *calendar) findTimes(start int) {
 	var across []tabular.Times
 	for column, cell := range c.Header.Cells {
 		meaning, values := c.Meanings[column], slices.DeleteFunc(slices.Clone(c.Values(tabular.Key{column})), tabular.IsNothing)
-		if _, taken := c.Roles[column]; taken && column != start || cell.Spread {
+		if c.Claimed(column) && column != start || cell.Spread {
 			continue
 		}
 		last, first := len(across)-1, strings.Fields(cell.Text + " -")[0]

@@ -3,7 +3,6 @@ package sheets
 import (
 	"maps"
 	"slices"
-	"time"
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/input/account"
@@ -16,26 +15,17 @@ import (
 	"ettp-cg/internal/system/phrase"
 )
 
-// sitting is when a row of a timetable has its exam. A length of 0 is not known.
-type sitting struct {
-	start   time.Time
-	minutes int
-}
-
 // calendarFrom makes the slots of a problem that has none from the dates of a timetable, if that has any.
 func (r *reading) calendarFrom(file tabular.File) error {
 	if !timetables.IsSheet(file) {
 		return nil
 	}
-	opened, sheet, err := timetables.OpenSheet(r.Ctx, file, r.Options.Encoding) // its account comes when the timetable is read
+	opened, table, err := timetables.OpenTable(r.Ctx, file, r.Options.Encoding) // its account comes when the timetable is read
 	if err != nil {
 		return err
 	}
 	own := &reading{Reader: enrolments.NewReader(opened)}
-	t, err := own.openPart(sheet, tabular.ExamColumn, tabular.PlainID, tabular.SlotColumn, tabular.DateColumn, tabular.StartColumn)
-	if err != nil {
-		return err
-	}
+	t := &partTable{Table: table, r: own}
 	finder := register.NewFinder(r.Instance.Exams)
 	exam, err := t.ExamKey(finder)
 	if err != nil {
@@ -55,7 +45,7 @@ func (r *reading) calendarFrom(file tabular.File) error {
 	if own.order, err = t.DateOrder(c.date); err != nil {
 		return err
 	}
-	sittings := map[sitting]bool{}
+	sittings := map[ettp.Slot]bool{}
 	err = t.Each(func(row cells.Row) error {
 		var slot ettp.Slot
 		if row.Text(c.date) == "" {
@@ -70,29 +60,29 @@ func (r *reading) calendarFrom(file tabular.File) error {
 		if e, found := finder.Find(exam.Text(row)); found {
 			slot.Minutes = max(slot.Minutes, r.Instance.Exams[e].Minutes)
 		}
-		sittings[sitting{start: slot.Start, minutes: slot.Minutes}] = true
+		sittings[slot] = true
 		return nil
 	})
 	r.Instance.Slots, r.order = slotsOfSittings(slices.Collect(maps.Keys(sittings))), own.order
-	r.Tell(cells.Place{File: sheet.Source}, "there is no calendar, so the times of this timetable are taken for one: "+phrase.Count(len(r.Instance.Slots), "slot"))
+	r.Tell(cells.Place{File: t.Sheet.Source}, "there is no calendar, so the times of this timetable are taken for one: "+phrase.Count(len(r.Instance.Slots), "slot"))
 	r.Account.Last().Kind = account.Guess
 	return err
 }
 
-// slotsOfSittings makes one slot of the sittings that start together and are over by the next start.
-func slotsOfSittings(sittings []sitting) []ettp.Slot {
-	slices.SortFunc(sittings, func(a, b sitting) int { return a.start.Compare(b.start) })
+// slotsOfSittings makes one slot of the sittings that start together and are over by the next start. A length of 0 is not known.
+func slotsOfSittings(sittings []ettp.Slot) []ettp.Slot {
+	slices.SortFunc(sittings, func(a, b ettp.Slot) int { return a.Start.Compare(b.Start) })
 	var slots []ettp.Slot
 	for _, s := range sittings {
-		next := slices.IndexFunc(sittings, func(other sitting) bool { return other.start.After(s.start) })
-		overlaps := next >= 0 && sittings[next].start.Before(tabular.At(s.start, when.Clock{Minutes: s.minutes}))
-		k := slices.IndexFunc(slots, func(slot ettp.Slot) bool {
-			return slot.Start.Equal(s.start) && (next < 0 || !sittings[next].start.Before(tabular.At(s.start, when.Clock{Minutes: slot.Minutes})))
-		})
-		if k < 0 || overlaps {
-			slots = append(slots, ettp.Slot{Start: s.start, Minutes: s.minutes})
+		next := slices.IndexFunc(sittings, func(other ettp.Slot) bool { return other.Start.After(s.Start) })
+		overlaps := func(slot ettp.Slot) bool {
+			return next >= 0 && sittings[next].Start.Before(tabular.At(s.Start, when.Clock{Minutes: slot.Minutes}))
+		}
+		k := slices.IndexFunc(slots, func(slot ettp.Slot) bool { return slot.Start.Equal(s.Start) && !overlaps(slot) })
+		if k < 0 || overlaps(s) {
+			slots = append(slots, s)
 		} else {
-			slots[k].Minutes = max(slots[k].Minutes, s.minutes)
+			slots[k].Minutes = max(slots[k].Minutes, s.Minutes)
 		}
 	}
 	return ettp.Calendar(slots)

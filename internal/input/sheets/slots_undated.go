@@ -1,6 +1,7 @@
 package sheets
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -20,6 +21,8 @@ import (
 
 var (
 	numberedDay = regexp.MustCompile(`(?i)^(?:(?:day|d|tag|jour|d[ií]a|giorno|dag)[ _.-]*(\d{1,3})\b.*|(\d{1,3}))$`)
+	year        = regexp.MustCompile(`\d{4}|\d+[-./]\d+[-./]\d+|(?i)\d.{0,4}(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\pL* \d`)
+	weekNumber  = regexp.MustCompile(`(?i)\b(?:w|wk|week) ?\d|\pL \d\b(?: |$)`)
 )
 
 // dayLabel is the day that a text names: by number from 1, or else by weekday.
@@ -41,8 +44,6 @@ func parseDay(text string) (dayLabel, bool) {
 	return dayLabel{}, false
 }
 
-var year = regexp.MustCompile(`\d{4}|\d+[-./]\d+[-./]\d+|(?i)\d.{0,4}(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\pL* \d`)
-
 // holdsDays reports whether the column of dates has days only, and no dates.
 func (c *calendar) holdsDays() bool {
 	return tabular.All(c.Values(tabular.Key{c.date}), func(text string) bool {
@@ -53,16 +54,12 @@ func (c *calendar) holdsDays() bool {
 
 // readUndated names a slot by its row, and notes its day.
 func (c *calendar) readUndated(row cells.Row, own tabular.Times, slot *ettp.Slot) error {
-	slot.Name = strings.Clone(row.Text(c.name))
 	dayText := slot.Name
 	if c.date != tabular.Absent {
-		if row.Text(c.date) != "" {
-			c.lastDate = row.Text(c.date)
-		}
+		c.lastDate = cmp.Or(row.Text(c.date), c.lastDate)
 		dayText = c.lastDate
 	}
-	day, isDay := parseDay(dayText)
-	if isDay {
+	if day, isDay := parseDay(dayText); isDay {
 		c.days = append(c.days, day)
 	}
 	if c.date == tabular.Absent {
@@ -75,7 +72,10 @@ func (c *calendar) readUndated(row cells.Row, own tabular.Times, slot *ettp.Slot
 	}
 	for _, column := range c.labels {
 		if text := row.Text(column); start == "" && c.Repeats(tabular.Key{column}) > 0 {
-			parts = append(parts, map[bool]string{true: "session "}[words.IsNumber(text)]+text)
+			if words.IsNumber(text) {
+				text = "session " + text
+			}
+			parts = append(parts, text)
 		}
 	}
 	if slot.Name == "" {
@@ -124,8 +124,6 @@ func (c *calendar) numberDays() error {
 	c.r.Account.Note(account.Guess, c.Header.Place, "there are no dates; the slots fall on %s, in the order of their rows", phrase.Count(len(slices.Compact(numbers)), "day"))
 	return nil
 }
-
-var weekNumber = regexp.MustCompile(`(?i)\b(?:w|wk|week) ?\d|\pL \d\b(?: |$)`)
 
 // disorder refuses days that go backwards. Mere names have always been read as plain slots, and still are.
 func (c *calendar) disorder() error {

@@ -14,11 +14,12 @@ import (
 	"ettp-cg/internal/system/paths"
 )
 
-var WorkbookEndings = []string{".xlsx", ".xlsm", ".ods", ".xls"}
-
-var FolderEndings = []string{".csv", ".tsv"} // of the sheets in a folder, where a .txt file is prose
-
-var TextEndings = []string{".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".psv", ""}
+// The endings of the files that can hold sheets.
+var (
+	WorkbookEndings = []string{".xlsx", ".xlsm", ".ods", ".xls"}
+	FolderEndings   = []string{".csv", ".tsv"} // of the sheets in a folder, where a .txt file is prose
+	TextEndings     = []string{".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".psv", ""}
+)
 
 // File is an input that is already in memory.
 type File struct {
@@ -33,6 +34,7 @@ type FileSet struct {
 	Opening account.Account
 }
 
+// Stem is the name of a file without its folder and its ending.
 func Stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
 
 func IsWorkbook(file File) bool {
@@ -67,8 +69,8 @@ func (d *FileSet) Add(ctx context.Context, file File, encoding string) error {
 	return err
 }
 
-// A sheet's name may be its exam, or say what it holds, but a workbook takes only 31 letters, no two alike, and not
-// every sign. A row of the about sheet then has the tab and the full name.
+// FullNameSetting labels a row of the about sheet with a tab and its full name. A sheet's name may be its exam, or say
+// what it holds, but a workbook takes only 31 letters, no two alike, and not every sign.
 const FullNameSetting = SettingPrefix + "sheet name"
 
 // withFullNames gives the sheets of one workbook the names that its about sheet has for them.

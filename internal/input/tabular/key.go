@@ -59,6 +59,7 @@ func (t *Table) Resolve(option string) (Key, bool) {
 	return k, !slices.Contains(k, Absent)
 }
 
+// Named finds a column by its header or its number from 1, or returns Absent.
 func (t *Table) Named(name string) int {
 	if number, err := strconv.Atoi(name); err == nil {
 		if number < 1 || number > t.Widest() {
@@ -96,15 +97,16 @@ func (t *Table) Option(k Key) string {
 
 var plainHeader = regexp.MustCompile(`^\pL[\pL\pM\d ._#()'/-]{0,59}$`)
 
+// Numbers is Option without headers.
 func (k Key) Numbers() string { return (&Table{Body: &Body{}}).Option(k) }
 
 // profile is what the first rows have under a key.
 type profile struct {
-	Values []string // the different ones, in order of appearance
-	Filled int
+	values []string // the different ones, in order of appearance
+	filled int
 }
 
-func (t *Table) ProfileOf(k Key) *profile {
+func (t *Table) profileOf(k Key) *profile {
 	index := [2]int{k[0], k[len(k)-1]}
 	if c := t.known[index]; c != nil && len(k) <= len(index) {
 		return c
@@ -115,10 +117,10 @@ func (t *Table) ProfileOf(k Key) *profile {
 		if id == "" {
 			continue
 		}
-		c.Filled++
+		c.filled++
 		if !seen[id] {
 			seen[id] = true
-			c.Values = append(c.Values, id)
+			c.values = append(c.values, id)
 		}
 	}
 	if t.known != nil && len(k) <= len(index) {
@@ -128,13 +130,13 @@ func (t *Table) ProfileOf(k Key) *profile {
 }
 
 // Values lists a key's different values in the first rows. Do not modify them.
-func (t *Table) Values(k Key) []string { return t.ProfileOf(k).Values }
+func (t *Table) Values(k Key) []string { return t.profileOf(k).values }
+
+// FilledRows counts the first rows that have something under a key.
+func (t *Table) FilledRows(k Key) int { return t.profileOf(k).filled }
 
 // Repeats counts the rows whose key an earlier row has.
-func (t *Table) Repeats(k Key) int {
-	c := t.ProfileOf(k)
-	return c.Filled - len(c.Values)
-}
+func (t *Table) Repeats(k Key) int { return t.FilledRows(k) - len(t.Values(k)) }
 
 // NamesRows reports whether nearly every row has a value of its own.
 func (t *Table) NamesRows(k Key) bool { return 10*t.Repeats(k) <= len(t.Data) }

@@ -126,7 +126,7 @@ func All(values []string, test func(string) bool) bool {
 	return values != nil && !slices.ContainsFunc(values, func(value string) bool { return !test(value) })
 }
 
-// Most is all, but for one value in ten.
+// Most is All, but for one value in ten.
 func Most(values []string, test func(string) bool) bool {
 	passing := 0
 	for _, value := range values {
@@ -138,3 +138,34 @@ func Most(values []string, test func(string) bool) bool {
 }
 
 func IsDigit(b byte) bool { return b >= '0' && b <= '9' }
+
+var (
+	nothing       = words.NewSet("none no na nil null false nein keine non aucun")
+	tickedWords   = words.NewSet("1 1.0 1,0 1.00 x × y yes true t ✓ ✔ ✔️ ☑ ✅ √ ü ● • * + ja j wahr oui vrai si sí sì sim verdadero vero enrolled registered")
+	untickedWords = words.NewSet("0 0.0 0,0 0.00 n no false f - – — . ☐ nein falsch non faux não nee falso na n/a nan null")
+)
+
+func IsDash(text string) bool { return strings.Trim(text, "-–— ") == "" }
+
+// IsNothing recognises what people write in a cell that they mean to leave empty.
+func IsNothing(text string) bool { return IsDash(text) || nothing.Has(text) }
+
+func IsTick(text string) bool {
+	_, ok := ParseTick(text)
+	return ok
+}
+
+// ParseTick reads a yes or a no. An empty cell is a no.
+func ParseTick(text string) (ticked, ok bool) {
+	if text == "" || text == "0" {
+		return false, true
+	}
+	text = strings.ToLower(text)
+	return tickedWords[text], tickedWords[text] || untickedWords[text]
+}
+
+// IsUnticked reports whether a cell is empty or says no.
+func IsUnticked(value string) bool {
+	ticked, ok := ParseTick(value)
+	return ok && !ticked
+}

@@ -8,33 +8,26 @@ import (
 	"ettp-cg/internal/input/words"
 )
 
-var ExamsSheet = words.Name{Label: "exams", Forms: []string{"exam"}, Also: "length"}
-
-var CoursesSheet = words.Name{Label: "courses", Forms: []string{"course/subject/unit"}, Also: "name title catalogue code"}
-
-var SlotsSheet = words.Name{Label: "slots", Forms: []string{"slot", "calendar"}, Also: "exam time"}
-
-var RulesSheet = words.Name{Label: "rules", Forms: []string{"rule"}, Also: "exam"}
-
-var RoomsSheet = words.Name{Label: "rooms", Forms: []string{"room", "where"}, Also: "exam seats"}
-
-var StudentsSheet = words.Name{Label: "students", Forms: []string{"student", "need", "extra time"}, Also: "student exam special need"}
-
-var CostsSheet = words.Name{Label: "costs", Forms: []string{"cost", "weight"}, Also: "weight"}
-
-var AboutSheet = words.Name{Label: "about", Forms: []string{"about"}}
-
 // The names that sheets go by.
 var (
 	EnrolmentsSheet = words.Name{Label: "enrolments", Forms: []string{"enrolment", "registration"}, Also: "student exam course"}
+	ExamsSheet      = words.Name{Label: "exams", Forms: []string{"exam"}, Also: "length"}
+	CoursesSheet    = words.Name{Label: "courses", Forms: []string{"course/subject/unit"}, Also: "name title catalogue code"}
+	SlotsSheet      = words.Name{Label: "slots", Forms: []string{"slot", "calendar"}, Also: "exam time"}
+	RulesSheet      = words.Name{Label: "rules", Forms: []string{"rule"}, Also: "exam"}
+	RoomsSheet      = words.Name{Label: "rooms", Forms: []string{"room", "where"}, Also: "exam seats"}
+	StudentsSheet   = words.Name{Label: "students", Forms: []string{"student", "need", "extra time"}, Also: "student exam special need"}
+	CostsSheet      = words.Name{Label: "costs", Forms: []string{"cost", "weight"}, Also: "weight"}
+	AboutSheet      = words.Name{Label: "about", Forms: []string{"about"}}
 )
 
-// SheetNames are those of a problem, and sheetsSince the versions that brought the later ones.
+// SheetNames are those of a problem, and SheetsSince the versions that brought the later ones.
 var (
 	SheetNames  = []words.Name{EnrolmentsSheet, ExamsSheet, CoursesSheet, RulesSheet, SlotsSheet, RoomsSheet, StudentsSheet, CostsSheet}
 	SheetsSince = map[string]int{CoursesSheet.Label: ReadingVersion, RoomsSheet.Label: PolicyVersion, StudentsSheet.Label: PolicyVersion, CostsSheet.Label: PolicyVersion}
 )
 
+// KnownSheets says which sheets a problem may have.
 func KnownSheets() string {
 	var labels []string
 	for _, name := range SheetNames {
@@ -43,6 +36,7 @@ func KnownSheets() string {
 	return "the sheets of a problem are named " + strings.Join(labels, ", ")
 }
 
+// IsPart reports whether a sheet's name gives it a part in a problem.
 func IsPart(sheet string) bool {
 	meaning := words.Parse(sheet)
 	return slices.ContainsFunc(append(SheetNames, AboutSheet), func(name words.Name) bool { return name.Fits(meaning) })

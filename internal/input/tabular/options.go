@@ -22,6 +22,7 @@ type Options struct {
 	Layout, HeaderRow                       string
 }
 
+// SettingPrefix tells a setting in the about sheet from an office's own notes.
 const SettingPrefix = "ettp-cg "
 
 // Setting is an option that the about sheet may give.
@@ -90,13 +91,17 @@ func (o Options) Flags(controls map[string]string) string {
 	return strings.Join(flags, " ")
 }
 
-// AllSheets is the value of Options.Sheets for every sheet that has no other part to play.
-const AllSheets = "all"
+// Values of options with a meaning of their own.
+const (
+	AllSheets = "all"  // every sheet that has no other part to play
+	None      = "none" // turns a guess off
+)
 
 func (o Options) SheetList() []string {
 	return Split(nil, o.Sheets, []string{","})
 }
 
+// AsksFor reports whether Sheets takes a sheet for enrolments.
 func (o Options) AsksFor(sheet string) bool {
 	return strings.EqualFold(o.Sheets, AllSheets) && !IsAside(sheet) ||
 		slices.ContainsFunc(append(o.SheetList(), o.Sheets), func(name string) bool { return strings.EqualFold(name, sheet) })
@@ -125,6 +130,3 @@ var layoutSynonyms = map[string]words.Set{
 	ColumnsLayout: words.NewSet("acolumnforeachexam columnforeachexam columnperexam"),
 	SheetsLayout:  words.NewSet("asheetforeachexam sheetforeachexam sheetperexam"),
 }
-
-// None is the value of an option that turns a guess off.
-const None = "none"

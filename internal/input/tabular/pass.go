@@ -1,3 +1,5 @@
+// Package tabular is what the readers of sheets share. A Pass goes once through some files, and keeps the account.
+// A Table is a sheet with a header, whose columns a reader claims by name.
 package tabular
 
 import (
@@ -44,6 +46,7 @@ func (r *Pass) Take(k int) cells.Sheet {
 	return sheet
 }
 
+// Use notes what a sheet is read as, and warns of what it has that looks left out.
 func (r *Pass) Use(sheet cells.Sheet, as string) {
 	at := cells.Place{File: sheet.Source}
 	r.Account.Note(account.Used, at, "read as the %s", as)

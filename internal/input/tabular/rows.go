@@ -45,6 +45,9 @@ func NewBody(sheet cells.Sheet, header cells.Row) *Body {
 	return &Body{Sheet: sheet, Header: header, From: header.Line + 1, Keep: func(cells.Row) bool { return false }}
 }
 
+// Place is the line of the header, or without one, the sheet.
+func (b *Body) Place() cells.Place { return cells.Place{File: b.Sheet.Source, Line: b.Header.Line} }
+
 // Sample returns the rows of head that hold data.
 func (b *Body) Sample(head []cells.Row) []cells.Row {
 	return slices.DeleteFunc(slices.Clone(head), func(row cells.Row) bool { return b.Judge(row) != "" })
@@ -94,6 +97,7 @@ var (
 	rowCount = regexp.MustCompile(`(?i)^\(?\d+ (?:rows?|row\(s\)|records?)(?: (?:selected|affected|returned|in set)\b.*)?[.)]*$`)
 )
 
+// Judge says why a row holds no data, or "" if it does.
 func (b *Body) Judge(row cells.Row) verdict {
 	if row.Line < b.From {
 		return aboveHeader
@@ -136,6 +140,7 @@ func isTotalCell(cell cells.Cell) bool {
 
 var totalWords = words.NewSet("total totals totale totaal totalt subtotal sum summe gesamt gesamtsumme gesamtergebnis insgesamt ergebnis somme suma razem celkem count anzahl")
 
+// JudgeLabel is Judge by the first cell alone.
 func JudgeLabel(label cells.Cell) verdict {
 	text := label.Text
 	switch {

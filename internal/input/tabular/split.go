@@ -5,7 +5,18 @@ import (
 	"strings"
 )
 
-var Code = regexp.MustCompile(`^(?:\p{Lu}{1,8} |\pL{1,8} \d\d)?[^\s,;|]*\d[^\s,;|]*$|^\S+@\S+$`)
+var (
+	// Code matches an id with a digit, or an e-mail address.
+	Code       = regexp.MustCompile(`^(?:\p{Lu}{1,8} |\pL{1,8} \d\d)?[^\s,;|]*\d[^\s,;|]*$|^\S+@\S+$`)
+	listItem   = regexp.MustCompile(`'[^']*'|"[^"]*"|[^,;\s][^,;]*`)
+	spacedItem = regexp.MustCompile(`\p{Lu}{2,8} \d{3,4}\pL?\b|\S+`) // MATH 101 is one id
+	bracketed  = regexp.MustCompile(`(?s)^(?:\[.*\]|\{.*\}|\(.*\))$`)
+	// bracketedList cannot be a remark in brackets: it is empty, or quotes its items, or has digits or commas in square or curly ones.
+	bracketedList = regexp.MustCompile(`(?s)^(?:\[\s*\]|[\[{(]\s*['"].*['"]\s*,?\s*[\]})]|[\[{][^\[\]{}]*[\d,;][^\[\]{}]*[\]}])$`)
+)
+
+// StrongSeparators seldom stand in a name.
+var StrongSeparators = []string{"\n", "|", ";", ","}
 
 // Split appends the ids in a cell.
 func Split(ids []string, text string, separators []string) []string {
@@ -54,8 +65,6 @@ func IsBracketed(text string) bool {
 	return opens <= closes || IsBracketedList(text)
 }
 
-var listItem = regexp.MustCompile(`'[^']*'|"[^"]*"|[^,;\s][^,;]*`)
-
 func unquote(text string) string {
 	if len(text) > 1 && strings.ContainsAny(text[:1], `'"`) && text[len(text)-1] == text[0] {
 		return strings.TrimSpace(text[1 : len(text)-1])
@@ -68,15 +77,6 @@ func IsCode(text string) bool {
 	return All(Split(nil, text, StrongSeparators), Code.MatchString)
 }
 
-var spacedItem = regexp.MustCompile(`\p{Lu}{2,8} \d{3,4}\pL?\b|\S+`) // MATH 101 is one id
-
-var bracketed = regexp.MustCompile(`(?s)^(?:\[.*\]|\{.*\}|\(.*\))$`)
-
 func IsBracketedList(text string) bool {
 	return strings.IndexAny(text, "[{(") == 0 && bracketedList.MatchString(text)
 }
-
-var StrongSeparators = []string{"\n", "|", ";", ","}
-
-// BracketedList cannot be a remark in brackets: it is empty, or quotes its items, or has digits or commas in square or curly ones.
-var bracketedList = regexp.MustCompile(`(?s)^(?:\[\s*\]|[\[{(]\s*['"].*['"]\s*,?\s*[\]})]|[\[{][^\[\]{}]*[\d,;][^\[\]{}]*[\]}])$`)

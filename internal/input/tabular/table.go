@@ -15,7 +15,7 @@ import (
 const Absent = -1
 
 // Table is a sheet with a header, whose columns are found by name. A reader asks for
-// each column it knows, and then calls each.
+// each column it knows, and then calls Each.
 type Table struct {
 	*Body
 	pass     *Pass
@@ -81,11 +81,11 @@ func (t *Table) Meaning(column int) words.Meaning {
 	return t.Meanings[column]
 }
 
-// Column claims the free column that best goes by a name, or returns absent.
+// Column claims the free column that best goes by a name, or returns Absent.
 func (t *Table) Column(name words.Name) int {
 	best, bestScore := Absent, 0
-	for k, meaning := range t.Meanings {
-		if _, taken := t.Roles[k]; taken || !name.Fits(meaning) {
+	for k, meaning := range t.Unclaimed {
+		if !name.Fits(meaning) {
 			continue
 		}
 		rank, _ := name.Rank(meaning)
@@ -107,6 +107,19 @@ func (t *Table) Columns(name words.Name) (columns []int) {
 	return columns
 }
 
+// Claimed reports whether a column has a role.
+func (t *Table) Claimed(column int) bool { return t.Roles[column] != "" }
+
+// Unclaimed yields the columns under the header that have no role, with their meanings.
+func (t *Table) Unclaimed(yield func(int, words.Meaning) bool) {
+	for column, meaning := range t.Meanings {
+		if !t.Claimed(column) && !yield(column, meaning) {
+			return
+		}
+	}
+}
+
+// Claim gives columns a role, and passes over those that are Absent.
 func (t *Table) Claim(role string, columns ...int) {
 	for _, column := range columns {
 		if column != Absent {
@@ -122,6 +135,7 @@ func (t *Table) ColumnName(column int) string {
 	return "column " + cells.Excerpt(t.Header.Text(column))
 }
 
+// Filled reports whether one of the first rows has something of its own in a column.
 func (t *Table) Filled(column int) bool {
 	return slices.ContainsFunc(t.Data, func(row cells.Row) bool { return row.Text(column) != "" && !row.Cell(column).Spread })
 }
@@ -135,7 +149,7 @@ func (t *Table) isHarmless(m words.Meaning) bool {
 
 // AccountForColumns says what each column is read as. A run of columns in one role takes one line.
 func (t *Table) AccountForColumns() {
-	at := cells.Place{File: t.Sheet.Source, Line: t.Header.Line}
+	at := t.Place()
 	width := len(t.Meanings)
 	for column := range t.Roles {
 		width = max(width, column+1)
@@ -156,14 +170,10 @@ func (t *Table) AccountForColumns() {
 				name += " and " + t.ColumnName(column)
 			}
 			t.pass.Account.Note(account.Used, at, "%s: %s", name, role)
-		case !t.Filled(column):
-			if t.Header.Text(column) != "" {
-				t.pass.Account.Note(account.Ignored, at, "%s is not read", name)
-			}
-		case t.Quiet || t.isHarmless(t.Meanings[column]) || t.CountsRows(column):
-			t.pass.Account.Note(account.Ignored, at, "%s is not read", name)
-		default:
+		case t.Filled(column) && !t.Quiet && !t.isHarmless(t.Meanings[column]) && !t.CountsRows(column):
 			t.pass.Account.Warn(account.Ignored, at, "%s is not read", name)
+		case t.Filled(column) || t.Header.Text(column) != "":
+			t.pass.Account.Note(account.Ignored, at, "%s is not read", name)
 		}
 	}
 }
@@ -181,6 +191,7 @@ func (t *Table) CountsRows(column int) bool {
 
 // Each accounts for the columns, and gives read the rows that have something in a claimed one.
 func (t *Table) Each(read func(cells.Row) error) error {
+	const overflow = "%d cells under a header of %d: %s"
 	fits := func(row cells.Row) bool { return len(row.Cells) <= len(t.Header.Cells) }
 	if len(t.Data) > 1 && !t.Header.Padded && !slices.ContainsFunc(t.Data, fits) && t.CountsRows(0) && HasDigit(t.Data[0].Text(len(t.Header.Cells))) {
 		return t.Data[0].Failf(overflow, len(t.Data[0].Cells), len(t.Header.Cells), "the rows seem to start with a number that the header has no cell for")
@@ -212,8 +223,7 @@ func (t *Table) Each(read func(cells.Row) error) error {
 	})
 }
 
-const overflow = "%d cells under a header of %d: %s"
-
+// PreviewColumns is how many columns of a sheet are shown.
 const PreviewColumns = 60
 
 // HeaderOnly is a table without rows, to ask what a row would mean as a header.

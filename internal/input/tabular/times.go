@@ -13,14 +13,6 @@ import (
 	"ettp-cg/internal/input/words"
 )
 
-var DateColumn = words.Name{Label: "date", Forms: []string{"date", "day"}, Also: "exam slot start day time"}
-
-var StartColumn = words.Name{Label: "start", Forms: []string{"start", "time"}, Also: "exam slot time hours end"}
-
-var EndColumn = words.Name{Label: "end", Forms: []string{"end", "end date"}, Also: "exam slot time hours"}
-
-var SlotColumn = words.Name{Label: "slot", Forms: []string{"slot"}, Also: "exam time id number"}
-
 // DateOrder lets the unambiguous dates of a column settle the others.
 func (t *Table) DateOrder(column int) (when.Order, error) {
 	order := when.UnknownOrder
@@ -40,6 +32,8 @@ func (t *Table) DateOrder(column int) (when.Order, error) {
 	}
 	return order, nil
 }
+
+var shortDate = regexp.MustCompile(`^\d\d[-/.]\d\d?[-/.]\d\d$`)
 
 // hasShortYearsFirst tells 27-06-07 from 07-06-27: a session is short, and not long past.
 func (t *Table) hasShortYearsFirst(column int) bool {
@@ -78,6 +72,7 @@ func (t *Table) hasShortYearsFirst(column int) bool {
 	return false
 }
 
+// At is the moment of a date at which the clock shows a time.
 func At(date time.Time, clock when.Clock) time.Time {
 	return date.Add(time.Duration(clock.Minutes) * time.Minute)
 }
@@ -118,9 +113,10 @@ func IsClock(text string) bool {
 	return err == nil && !words.IsNumber(text)
 }
 
-var NameToken = regexp.MustCompile(`\d+|\pL+`)
-
-var nameFillers = words.NewSet("day session slot period")
+var (
+	NameToken   = regexp.MustCompile(`\d+|\pL+`)
+	nameFillers = words.NewSet("day session slot period")
+)
 
 // NameKey is what the spellings of one slot's name have in common.
 func NameKey(parts ...string) string {
@@ -148,17 +144,11 @@ func MinutesUntil(start, end when.Clock) (minutes int, afterNoon bool) {
 // Times are the columns that give one slot of a row its hours. A row has several where they stand side by side.
 type Times struct {
 	Start, End, Length int
-	Ticked             bool // the header of start is the time, and its cell a tick
+	Ticked             bool // the header of Start is the time, and its cell a tick
 }
 
-var shortDate = regexp.MustCompile(`^\d\d[-/.]\d\d?[-/.]\d\d$`)
+var twoNumbers = regexp.MustCompile(`\d\D+\d`)
 
 func isDate(text string) bool {
-	numbers := 0
-	for k := range len(text) {
-		if IsDigit(text[k]) && (k == 0 || !IsDigit(text[k-1])) {
-			numbers++
-		}
-	}
-	return numbers >= 2 && len(text) >= len("1/1/00 ") && !slices.Contains([]byte(text), ':')
+	return twoNumbers.MatchString(text) && len(text) >= len("1/1/00 ") && !strings.Contains(text, ":")
 }

@@ -19,11 +19,8 @@ type unreadColumn struct {
 // unreadGroupings lists the unclaimed columns that sort the rows into groups.
 func (t *Table) unreadGroupings() (found []unreadColumn) {
 	const mostGroups = 50
-	for column, meaning := range t.Meanings {
-		if _, used := t.Roles[column]; used || meaning.Has("note") {
-			continue
-		}
-		if values := t.Values(Key{column}); len(values) <= mostGroups && values != nil && !All(values, IsTick) {
+	for column, meaning := range t.Unclaimed {
+		if values := t.Values(Key{column}); !meaning.Has("note") && len(values) <= mostGroups && values != nil && !All(values, IsTick) {
 			found = append(found, unreadColumn{at: t.Header.Place, name: t.ColumnName(column), header: words.Plain(t.Header.Text(column)), values: values})
 		}
 	}

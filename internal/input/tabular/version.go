@@ -58,7 +58,7 @@ func (r *Pass) readAbout(setting func(*Pass, cells.Row) error) error {
 // withheld is the role of a column that the version of its workbook does not have.
 const withheld = "withheld"
 
-// NewColumn is column for one that a later version brought.
+// NewColumn is Column for one that a later version brought.
 func (t *Table) NewColumn(name words.Name, since int) int { return t.Since(since, t.Column(name)) }
 
 // Since returns a claimed column, unless the workbook is older than it.

@@ -1,5 +1,3 @@
-// Package seating goes between the rooms of a solution and what people read and write:
-// the room cell of a timetable, lists of rooms without counts, and each student's seat.
 package timetables
 
 import (
@@ -105,16 +103,7 @@ func (n *Notation) room(text string) (room, taken int) {
 	if found && err == nil {
 		return room, len(quoted)
 	}
-	for end := min(len(text), n.longest); end > 0; end-- {
-		if end < len(text) && strings.IndexByte(separators+"(:=", text[end]) < 0 {
-			continue
-		}
-		room, found := n.finder.Find(text[:end])
-		if found {
-			return room, end
-		}
-	}
-	return 0, 0
+	return n.finder.FindPrefix(text, separators+"(:=", n.longest)
 }
 
 func cutCount(text string) (students int, rest string) {

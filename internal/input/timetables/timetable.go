@@ -1,3 +1,4 @@
+// Package timetables reads a timetable for an instance: its slots by number, name or date, and its rooms.
 package timetables
 
 import (
@@ -45,22 +46,16 @@ type timetableReader struct {
 
 // ReadTimetable reads a .csv, .tsv, .xlsx or .sln file; any other ending is read as .sol.
 func ReadTimetable(ctx context.Context, file tabular.File, in *ettp.Instance, encoding string) (*Timetable, error) {
-	r := &timetableReader{Pass: &tabular.Pass{Ctx: ctx}, finder: register.NewFinder(in.Exams), lines: make([]int, len(in.Exams))}
-	r.Instance = in
+	r := &timetableReader{Pass: &tabular.Pass{Ctx: ctx}, Instance: in, finder: register.NewFinder(in.Exams), lines: make([]int, len(in.Exams))}
 	r.Timetable.Slots = slices.Repeat(ettp.Timetable{ettp.Unplaced}, len(in.Exams))
-	var err error
-	switch {
-	case paths.Ending(file.Name) == itc.SolutionEnding:
-		return r.readSln(file, encoding)
-	case IsSheet(file):
-		err = r.readSheets(file, encoding)
-	default:
-		err = r.readSol(file, encoding)
+	read, sln := r.readText, paths.Ending(file.Name) == itc.SolutionEnding
+	if IsSheet(file) && !sln {
+		read = r.readSheets
 	}
-	if err != nil {
+	if err := read(file, encoding); err != nil {
 		return nil, err
 	}
-	if slices.Max(r.lines) == 0 && r.Timetable.Strangers == nil {
+	if !sln && slices.Max(r.lines) == 0 && r.Timetable.Strangers == nil {
 		return nil, cells.Place{File: file.Name}.Fail("the timetable is empty")
 	}
 	if r.byNumber && in.Dated() {
@@ -71,22 +66,23 @@ func ReadTimetable(ctx context.Context, file tabular.File, in *ettp.Instance, en
 	return new(r.Timetable), nil
 }
 
+// IsSheet reports whether a timetable is read as a table.
 func IsSheet(file tabular.File) bool {
 	return tabular.IsWorkbook(file) || slices.Contains(tabular.FolderEndings, paths.Ending(file.Name))
 }
 
-// OpenSheet returns the sheet of a file that holds the timetable, and the pass that has taken it.
-func OpenSheet(ctx context.Context, file tabular.File, encoding string) (r *tabular.Pass, _ cells.Sheet, err error) {
+// OpenTable returns the table of a file that holds the timetable, and the pass that has taken its sheet.
+func OpenTable(ctx context.Context, file tabular.File, encoding string) (*tabular.Pass, *tabular.Table, error) {
 	var files tabular.FileSet
 	if err := files.Add(ctx, file, encoding); err != nil {
-		return nil, cells.Sheet{}, err
+		return nil, nil, err
 	}
 	if len(files.Sheets) == 1 {
 		files.Sheets[0].Name = timetableSheet.Label
 	}
-	r, err = tabular.NewPass(ctx, files, tabular.Options{}, func(*tabular.Pass, cells.Row) error { return nil })
+	r, err := tabular.NewPass(ctx, files, tabular.Options{}, func(*tabular.Pass, cells.Row) error { return nil })
 	if err != nil {
-		return nil, cells.Sheet{}, err
+		return nil, nil, err
 	}
 	k := tabular.FindSheet(r.Unread, timetableSheet)
 	if k < 0 {
@@ -97,7 +93,8 @@ func OpenSheet(ctx context.Context, file tabular.File, encoding string) (r *tabu
 	for _, other := range r.Unread {
 		r.Account.Note(account.Ignored, cells.Place{File: other.Source}, "not read")
 	}
-	return r, sheet, nil
+	t, err := r.OpenTable(sheet, tabular.ExamColumn, tabular.PlainID, tabular.SlotColumn, tabular.DateColumn, tabular.StartColumn)
+	return r, t, err
 }
 
 // A timetable workbook has a summary, with a row for each cost.
@@ -121,7 +118,7 @@ func objectiveOf(summary cells.Sheet) ettp.Objective {
 }
 
 func (r *timetableReader) readSheets(file tabular.File, encoding string) error {
-	opened, sheet, err := OpenSheet(r.Ctx, file, encoding)
+	opened, t, err := OpenTable(r.Ctx, file, encoding)
 	if err != nil {
 		return err
 	}
@@ -129,31 +126,24 @@ func (r *timetableReader) readSheets(file tabular.File, encoding string) error {
 	if k := slices.IndexFunc(r.Unread, func(s cells.Sheet) bool { return s.Name == SummarySheet }); k >= 0 {
 		r.Timetable.Objective = objectiveOf(r.Unread[k])
 	}
-	if err := r.readRows(sheet); err != nil {
+	if err := r.readRows(t); err != nil {
 		return err
 	}
-	r.countRooms(sheet.Source)
+	r.countRooms(t.Sheet.Source)
 	return nil
 }
 
-func (r *timetableReader) readSln(file tabular.File, encoding string) (*Timetable, error) {
-	r.Account.Note(account.Used, cells.Place{File: file.Name}, "read as the timetable")
-	text, err := r.Account.Decode(file.Name, file.Data, encoding)
-	if err != nil {
-		return nil, err
-	}
-	solution, err := itc.ReadSolution(r.Ctx, file.Name, text, r.Instance)
-	if err != nil {
-		return nil, err
-	}
-	return &Timetable{Slots: solution.Timetable, Rooms: solution.Rooms, Account: r.Account}, nil
-}
-
-func (r *timetableReader) readSol(file tabular.File, encoding string) error {
+// readText reads a .sln or a .sol file.
+func (r *timetableReader) readText(file tabular.File, encoding string) error {
 	at := cells.Place{File: file.Name}
 	r.Account.Note(account.Used, at, "read as the timetable")
 	text, err := r.Account.Decode(file.Name, file.Data, encoding)
 	if err != nil {
+		return err
+	}
+	if paths.Ending(file.Name) == itc.SolutionEnding {
+		solution, err := itc.ReadSolution(r.Ctx, file.Name, text, r.Instance)
+		r.Timetable.Slots, r.Timetable.Rooms = solution.Timetable, solution.Rooms
 		return err
 	}
 	r.byNumber = true

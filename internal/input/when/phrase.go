@@ -1,6 +1,7 @@
 package when
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -204,11 +205,8 @@ func (p *parser) between(a, b string) (stretch, error) {
 	case errClocks == nil && (errFirst == nil && first.unit == clockUnit || errLast == nil && last.unit == clockUnit):
 		return p.clockRange(clocks[0], clocks[1], a+" to "+b)
 	}
-	if errFirst != nil {
-		return first, errFirst
-	}
-	if errLast != nil {
-		return last, errLast
+	if err := cmp.Or(errFirst, errLast); err != nil {
+		return stretch{}, err
 	}
 	if first.unit != last.unit || last.to < first.from && first.unit != weekdayUnit {
 		return first, fmt.Errorf("the range %s %w", cells.Excerpt(a+" to "+b), errBackwards)

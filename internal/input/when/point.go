@@ -1,6 +1,7 @@
 package when
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -46,10 +47,7 @@ func (p *parser) slotNumbers(text string) (stretch, error) {
 		return stretch{}, errors.New(cells.Excerpt(text) + " is not a slot number, and dates and times need a slots sheet with dates")
 	}
 	from, _ := strconv.ParseInt(parts[1], 10, 64) // the pattern has checked both
-	to := from
-	if parts[2] != "" {
-		to, _ = strconv.ParseInt(parts[2], 10, 64)
-	}
+	to, _ := strconv.ParseInt(cmp.Or(parts[2], parts[1]), 10, 64)
 	if from < 1 || to < from || to > int64(len(p.slots)) {
 		return stretch{}, fmt.Errorf("there is no slot %s: they run from 1 to %d", cells.Excerpt(text), len(p.slots))
 	}
@@ -83,7 +81,9 @@ func (p *parser) point(text string) (stretch, error) {
 			return stretch{unit: weekdayUnit, from: fromMonday(day), to: fromMonday(day)}, nil
 		}
 		if _, found := parseMonth(text); found {
-			return p.month(text)
+			s, err := p.moment("1 " + text)
+			s.to = s.start().AddDate(0, 1, 0).Unix()/60 - 1
+			return s, err
 		}
 	}
 	if clock, err := ParseClock(text); err == nil {
@@ -111,15 +111,6 @@ func wholeDay(date time.Time) stretch {
 }
 
 func (s stretch) start() time.Time { return time.Unix(s.from*60, 0).UTC() }
-
-func (p *parser) month(name string) (stretch, error) {
-	first, err := p.moment("1 " + name)
-	if err != nil {
-		return first, err
-	}
-	first.to = first.start().AddDate(0, 1, 0).Unix()/60 - 1
-	return first, nil
-}
 
 // moment reads a date, with or without a time.
 func (p *parser) moment(text string) (stretch, error) {

@@ -10,11 +10,11 @@ import (
 )
 
 // In a timetable, a bare "name" is the exam's.
-var slotNameColumnOfTimetable = words.Name{Label: "slot name", Forms: []string{"slot name/title/code"}, Also: "exam time"}
+var slotNameColumn = words.Name{Label: "slot name", Forms: []string{"slot name/title/code"}, Also: "exam time"}
 
 // slotNames finds the slots of a timetable's rows by their names.
 type slotNames struct {
-	slots   map[string]int // by nameKey
+	slots   map[string]int // by tabular.NameKey
 	columns []int          // that may hold the name, or a part of it
 	day     int
 }
@@ -34,7 +34,7 @@ func (r *timetableReader) claimNames(t *tabular.Table, number int) *slotNames {
 	if !r.Instance.Dated() {
 		n.day, start = t.Column(tabular.DateColumn), t.Column(tabular.StartColumn)
 	}
-	n.columns = slices.DeleteFunc(slices.Concat([]int{start, number}, t.Columns(tabular.SlotColumn), t.Columns(slotNameColumnOfTimetable)), func(column int) bool { return column == tabular.Absent })
+	n.columns = slices.DeleteFunc(slices.Concat([]int{start, number}, t.Columns(tabular.SlotColumn), t.Columns(slotNameColumn)), func(column int) bool { return column == tabular.Absent })
 	if len(n.columns) == 0 && n.day == tabular.Absent {
 		return nil
 	}

@@ -38,18 +38,13 @@ func (p placing) disagrees() bool {
 	return p.hasNumber && !p.start.IsZero() && p.slot != ettp.Gone && p.slot != p.number-1
 }
 
-func (r *timetableReader) readRows(sheet cells.Sheet) error {
-	t, err := r.OpenTable(sheet, tabular.ExamColumn, tabular.PlainID, tabular.SlotColumn, tabular.DateColumn, tabular.StartColumn)
-	if err != nil {
-		return err
-	}
+func (r *timetableReader) readRows(t *tabular.Table) error {
 	t.Quiet = true
 	exam, err := t.ExamKey(r.finder)
 	if err != nil {
 		return err
 	}
-	number, date, start := t.Column(tabular.SlotColumn), tabular.Absent, tabular.Absent
-	end := tabular.Absent
+	number, date, start, end := t.Column(tabular.SlotColumn), tabular.Absent, tabular.Absent, tabular.Absent
 	if r.Instance.Dated() {
 		date, start, end = t.Column(tabular.DateColumn), t.Column(tabular.StartColumn), t.Column(tabular.EndColumn)
 	}

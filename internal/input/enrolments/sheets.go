@@ -113,11 +113,10 @@ func (r *Reader) likeliestSheet(source string) ([]contest, error) {
 	final := decide(entrants)
 	switch {
 	case final.best == nil && firstErr != nil:
-		bad, _ := errors.AsType[*cells.Error](firstErr)
-		if bad == nil {
-			return nil, firstErr
+		if bad, ok := errors.AsType[*cells.Error](firstErr); ok {
+			return nil, bad
 		}
-		return nil, bad
+		return nil, firstErr
 	case contests == nil:
 		return nil, cells.Place{File: source}.Fail("there are no enrolments")
 	case final.sure:
@@ -137,7 +136,7 @@ func (r *Reader) likeliestSheet(source string) ([]contest, error) {
 func (v *rival) examineSize(entrants []*rival) {
 	const farMore = 3
 	for _, other := range entrants {
-		larger := other.tried.r.Register.Enrolments >= farMore*v.tried.r.Register.Enrolments || other.someoneTakesTwo() && !v.someoneTakesTwo()
+		larger := other.read.Enrolments >= farMore*v.read.Enrolments || other.read.SomeoneTakesTwo() && !v.read.SomeoneTakesTwo()
 		free := !tabular.IsPart(other.Sheet.Name) || tabular.StudentsSheet.Fits(words.Parse(other.Sheet.Name))
 		if larger && free && other.guesses() > v.guesses() && !other.Sheet.Hidden {
 			v.object(other.weight()-v.weight(), "the sheet %s seems to hold far more", cells.Excerpt(other.Sheet.Name))
@@ -182,10 +181,10 @@ func (r *Reader) checkClassLists(contests []contest) error {
 	codes := true
 	for _, c := range contests {
 		v := c.best
-		if !v.exams.single() || !v.students.single() || v.someoneTakesTwo() {
+		if !v.exams.single() || !v.students.single() || v.read.SomeoneTakesTwo() {
 			return nil
 		}
-		read := v.tried.r.Register
+		read := v.read
 		codes = codes && tabular.NamesAnExam(v.Sheet.Name) && !slices.ContainsFunc(v.Values(v.exams.keys[0]), func(id string) bool {
 			return strings.Contains(words.Plain(v.Sheet.Name), words.Plain(id))
 		})
@@ -200,8 +199,7 @@ func (r *Reader) checkClassLists(contests []contest) error {
 	if (!recurs || changes) && (!codes || !varies || first.exams.basis == named && first.exams.rank <= tabular.CourseIDs) {
 		return nil
 	}
-	d := &Doubt{Place: first.Header.Place, Cause: "ambiguous: the exam could be " + first.KeyName(first.exams.keys[0]) + ", or the name of each sheet"}
-	d.File = first.Sheet.Source
+	d := &Doubt{Place: first.Place(), Cause: "ambiguous: the exam could be " + first.KeyName(first.exams.keys[0]) + ", or the name of each sheet"}
 	byColumn, bySheet := Reading{Options: r.Options}, Reading{Options: r.Options}
 	bySheet.Options.Layout = tabular.SheetsLayout
 	byColumn.Options.Layout, byColumn.Options.ExamColumn = tabular.LongLayout, first.Option(first.exams.keys[0])

@@ -11,7 +11,7 @@ import (
 	"ettp-cg/internal/model/seating"
 )
 
-// examRoomsColumn is roomColumn, but for the headers that in a timetable would be about the exam.
+// examRoomsColumn is that of the rooms sheet, but for the headers that in a timetable would be about the exam.
 var examRoomsColumn = words.Name{Label: "room", Forms: []string{"room", "room id/code/number", "room name/title", "where"}, Also: "exam"}
 
 // claimRooms finds the column of rooms, if the instance has any.
@@ -20,11 +20,10 @@ func (r *timetableReader) claimRooms(t *tabular.Table) int {
 		return tabular.Absent
 	}
 	column := t.Column(examRoomsColumn)
-	if column == tabular.Absent {
-		return tabular.Absent
+	if column != tabular.Absent {
+		r.notation = NewNotation(r.Instance.Rooms)
+		r.Timetable.Rooms = make([][]ettp.Share, len(r.Instance.Exams))
 	}
-	r.notation = NewNotation(r.Instance.Rooms)
-	r.Timetable.Rooms = make([][]ettp.Share, len(r.Instance.Exams))
 	return column
 }
 
@@ -53,13 +52,12 @@ func (r *timetableReader) addRooms(p placing) error {
 
 // countRooms supplies the numbers of students that are missing or out of date.
 func (r *timetableReader) countRooms(source string) {
-	remarks := map[seating.Counting]string{
-		seating.SharedOut: "the rooms have no numbers of students, so the students are shared out over them",
-		seating.Recounted: "the numbers in the rooms do not add up to the exam's students, or to those with each need, so they are shared out anew",
-	}
 	for e, counting := range seating.Complete(r.Instance, ettp.Solution{Timetable: r.Timetable.Slots, Rooms: r.Timetable.Rooms}) {
-		if counting != seating.AsListed {
-			r.Account.WarnRow(account.Guess, cells.Place{File: source, Line: r.lines[e]}, remarks[counting])
+		switch at := (cells.Place{File: source, Line: r.lines[e]}); counting {
+		case seating.SharedOut:
+			r.Account.WarnRow(account.Guess, at, "the rooms have no numbers of students, so the students are shared out over them")
+		case seating.Recounted:
+			r.Account.WarnRow(account.Guess, at, "the numbers in the rooms do not add up to the exam's students, or to those with each need, so they are shared out anew")
 		}
 	}
 	r.dropEmptyRooms(source)
