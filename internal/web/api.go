@@ -43,12 +43,19 @@ func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 func (a *api) handler() http.Handler {
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /{file...}", serveStatic)
+	s := a.session
 	for path, read := range map[string]handler{
-		"page": a.page, "pulse": a.pulse, "offers": a.offers, "search": a.search, "student": a.student, "download": a.download,
+		"page": a.page, "pulse": a.pulse, "download": a.download,
+		"offers": asking(s, func(s *work.State, r *http.Request) (view.Offers, error) { return view.NewOffers(s, number(r, "exam")) }),
+		"student": asking(s, func(s *work.State, r *http.Request) (view.Student, error) {
+			return view.NewStudent(s, number(r, "student"))
+		}),
+		"search": asking(s, func(s *work.State, r *http.Request) ([]view.Match, error) {
+			return view.Search(s.In, r.URL.Query().Get("text")), nil
+		}),
 	} {
 		mux.Handle("GET /api/"+path, read)
 	}
-	s := a.session
 	for path, do := range map[string]change{
 		"load": a.load, "example": a.example, "import": a.importTimetable,
 		"open":    withBody(func(revision int, work savedWork) error { return s.Open(revision, work.ID) }),
@@ -116,8 +123,7 @@ func reply[Body any](w http.ResponseWriter, body Body) error {
 }
 
 func (a *api) page(w http.ResponseWriter, _ *http.Request) error {
-	snapshot := a.session.Snapshot()
-	return reply(w, view.New(snapshot))
+	return reply(w, view.New(a.session.Snapshot()))
 }
 
 func (a *api) pulse(w http.ResponseWriter, _ *http.Request) error {
@@ -132,35 +138,19 @@ func (a *api) pulse(w http.ResponseWriter, _ *http.Request) error {
 	return reply(w, pulse)
 }
 
-func (a *api) offers(w http.ResponseWriter, r *http.Request) error {
-	state, err := a.session.At(number(r, "revision"))
-	if err != nil {
-		return err
+// asking answers a question about the state, if that is still at the revision that the page has.
+func asking[Body any](s *work.Session, answer func(*work.State, *http.Request) (Body, error)) handler {
+	return func(w http.ResponseWriter, r *http.Request) error {
+		state, err := s.At(number(r, "revision"))
+		if err != nil {
+			return err
+		}
+		body, err := answer(state, r)
+		if err != nil {
+			return err
+		}
+		return reply(w, body)
 	}
-	if err := state.CheckExam(number(r, "exam")); err != nil {
-		return err
-	}
-	return reply(w, view.NewOffers(state, number(r, "exam")))
-}
-
-func (a *api) search(w http.ResponseWriter, r *http.Request) error {
-	state, err := a.session.At(number(r, "revision"))
-	if err != nil {
-		return err
-	}
-	return reply(w, view.Search(state.In, r.URL.Query().Get("text")))
-}
-
-func (a *api) student(w http.ResponseWriter, r *http.Request) error {
-	state, err := a.session.At(number(r, "revision"))
-	if err != nil {
-		return err
-	}
-	student, err := view.NewStudent(state, number(r, "student"))
-	if err != nil {
-		return err
-	}
-	return reply(w, student)
 }
 
 // download sends a file only once all of it has been made.

@@ -4,10 +4,14 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
+	"embed"
 	"errors"
 	"fmt"
 	"net"
 	"net/http"
+	"os/exec"
+	"path"
+	"runtime"
 	"time"
 
 	"ettp-cg/internal/input/cells"
@@ -83,4 +87,48 @@ func serve(ctx context.Context, server *http.Server, listener net.Listener) erro
 		return server.Close()
 	}
 	return nil
+}
+
+// Launch asks the desktop to open an address in the user's browser, and does not wait for it.
+func Launch(address string) error {
+	var command *exec.Cmd
+	switch runtime.GOOS {
+	case "windows":
+		command = exec.Command("rundll32", "url.dll,FileProtocolHandler", address)
+	case "darwin":
+		command = exec.Command("open", address)
+	default:
+		command = exec.Command("xdg-open", address)
+	}
+	if err := command.Start(); err != nil {
+		return err
+	}
+	go func() { _ = command.Wait() }() // the address has been printed in any case
+	return nil
+}
+
+//go:embed static/index.html static/icon.svg static/css/*.css static/js/*.js
+var static embed.FS
+
+// mediaTypes are fixed, as those of Windows come from its registry, where scripts are often plain text.
+var mediaTypes = map[string]string{
+	".html": "text/html; charset=utf-8",
+	".css":  "text/css; charset=utf-8",
+	".js":   "text/javascript; charset=utf-8",
+	".svg":  "image/svg+xml",
+}
+
+func serveStatic(w http.ResponseWriter, r *http.Request) {
+	name := cmp.Or(r.PathValue("file"), "index.html")
+	data, err := static.ReadFile("static/" + name)
+	if err != nil {
+		http.NotFound(w, r)
+		return
+	}
+	send(w, mediaTypes[path.Ext(name)], data)
+}
+
+func send(w http.ResponseWriter, mediaType string, data []byte) {
+	w.Header().Set("Content-Type", mediaType)
+	_, _ = w.Write(data) // it fails only if the browser has gone
 }

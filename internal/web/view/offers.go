@@ -45,14 +45,17 @@ var standingLabels = map[primitive.Origin]string{
 }
 
 // NewOffers prices every slot for an exam of the timetable.
-func NewOffers(s *work.State, exam int) Offers {
+func NewOffers(s *work.State, exam int) (Offers, error) {
+	if err := s.CheckExam(exam); err != nil {
+		return Offers{}, err
+	}
 	offers := Offers{Group: s.Pricer().Group(exam)}
 	for _, o := range s.Pricer().Offers(s.Solution, s.Judged.Total, exam) {
 		offers.Slots = append(offers.Slots, Offer{
 			Change: o.Change, Allowed: o.Allowed(s.Goal), Better: o.Better, Worse: o.Worse, Rooms: o.Rooms, Reasons: reasons(s, o),
 		})
 	}
-	return offers
+	return offers, nil
 }
 
 func reasons(s *work.State, o price.Offer) (list []Reason) {

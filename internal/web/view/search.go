@@ -65,19 +65,17 @@ func NewStudent(s *work.State, student int) (Student, error) {
 		return Student{}, errors.New("the timetable has no such student")
 	}
 	in, tt := s.In, s.Solution.Timetable
-	rooms := map[int]int{}
-	for k := 0; len(in.Rooms) > 0 && k < len(s.Seats()); k++ {
-		if seat := s.Seats()[k]; seat.Student == student {
-			rooms[seat.Exam] = seat.Room
-		}
+	var seats []seating.Seat
+	if len(in.Rooms) > 0 { // without rooms, nobody else need be seated
+		seats = s.Seats()
 	}
 	view := Student{ID: in.Students[student].ID}
 	for _, e := range in.Students[student].Exams {
 		sitting := Sitting{Exam: int(e)}
 		if tt[e] >= 0 {
 			seat := seating.Seat{Student: student, Exam: int(e), Slot: tt[e], Room: seating.NoRoom}
-			if room, seated := rooms[int(e)]; seated {
-				seat.Room = room
+			if k := slices.IndexFunc(seats, func(s seating.Seat) bool { return s.Student == student && s.Exam == seat.Exam }); k >= 0 {
+				seat.Room = seats[k].Room
 			}
 			entry := seat.Entry(in)
 			sitting.Room, sitting.End = entry.Room, entry.End

@@ -82,22 +82,10 @@ func shifts(before, after *State) (remarks []string) {
 func shiftBetween(before, after *ettp.Instance) func(old, current []int) bool {
 	forth, back := renumbering(slotKeys(before), slotKeys(after)), renumbering(slotKeys(after), slotKeys(before))
 	return func(old, current []int) bool {
-		kept := 0
-		for _, slot := range current {
-			if back(slot) >= 0 && !slices.Contains(old, back(slot)) {
-				return true
-			}
-		}
-		for _, slot := range old {
-			if forth(slot) < 0 {
-				continue
-			}
-			if !slices.Contains(current, forth(slot)) {
-				return true
-			}
-			kept++
-		}
-		return kept == 0 && len(old) > 0
+		remaining := slices.DeleteFunc(slices.Clone(old), func(slot int) bool { return forth(slot) < 0 })
+		gained := slices.ContainsFunc(current, func(slot int) bool { return back(slot) >= 0 && !slices.Contains(old, back(slot)) })
+		lost := slices.ContainsFunc(remaining, func(slot int) bool { return !slices.Contains(current, forth(slot)) })
+		return gained || lost || len(remaining) == 0 && len(old) > 0
 	}
 }
 

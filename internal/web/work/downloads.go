@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"ettp-cg/ettp/report"
@@ -62,20 +63,19 @@ func (s *Session) Download(ctx context.Context, revision int, key string, zone *
 	}
 	job := state.job()
 	job.Zone, job.Certificate, job.Earlier = zone, s.certificate(state), s.folder.Calendars()
-	for _, d := range state.Downloads(job.Certificate != nil) {
-		if d.Key != key {
-			continue
-		}
-		if d.Obstacle != "" {
-			return nil, errors.New(d.Obstacle)
-		}
-		var data bytes.Buffer
-		if err := d.output.Write(ctx, &data, job); err != nil || d.output.Ending != ".ics" {
-			return data.Bytes(), err
-		}
-		return data.Bytes(), s.keepCalendar(data.Bytes())
+	list := state.Downloads(job.Certificate != nil)
+	k := slices.IndexFunc(list, func(d Download) bool { return d.Key == key })
+	if k < 0 {
+		return nil, errors.New("there is no such download")
 	}
-	return nil, errors.New("there is no such download")
+	if list[k].Obstacle != "" {
+		return nil, errors.New(list[k].Obstacle)
+	}
+	var data bytes.Buffer
+	if err := list[k].output.Write(ctx, &data, job); err != nil || list[k].output.Ending != ".ics" {
+		return data.Bytes(), err
+	}
+	return data.Bytes(), s.keepCalendar(data.Bytes())
 }
 
 func (s *Session) keepCalendar(data []byte) error {

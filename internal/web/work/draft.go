@@ -39,7 +39,7 @@ type Sheets struct {
 	Rules   []RuleEdit  `json:"rules,omitempty"`
 }
 
-// Reading is sheets.Options.
+// Reading is tabular.Options, with the keys that it is saved under.
 type Reading struct {
 	Slots         int    `json:"slots"`
 	StudentColumn string `json:"student_column"`

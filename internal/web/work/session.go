@@ -109,7 +109,7 @@ func (s *Session) At(revision int) (*State, error) {
 func (s *Session) certificate(state *State) []byte {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.saved == nil || state == nil || state.Bound() == nil {
+	if s.saved == nil || state.Bound() == nil {
 		return nil
 	}
 	return s.saved.Certificate(state.Proof.Certificate)
