@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -11,18 +10,16 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ettp-cg/ettp"
-	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/solve"
 	"ettp-cg/instances"
 	"ettp-cg/internal/publish"
+	"ettp-cg/internal/study"
 )
 
 type benchFlags struct {
 	problemFlags
 	effortFlags
 	seeds, style, keep string
-	greedy             bool
 }
 
 // benchmark is the JSON of bench.
@@ -64,13 +61,12 @@ objective unless another is named; name the objective itc2007 with --objective.`
 	f.problemFlags.register(command, 0)
 	command.Args = cobra.ArbitraryArgs
 	f.effortFlags.register(flags, solve.DefaultTime)
-	f.registerSeed()
-	f.registerMoves()
+	f.registerSearch()
+	f.registerGreedy()
 	flags.Lookup("time").Usage = "time for each run, reading included"
 	flags.StringVar(&f.seeds, "seeds", "1", "how many seeds, counting up from --seed; or a list such as 4,7")
 	flags.StringVar(&f.style, "format", "text", "text, markdown or csv")
 	flags.StringVar(&f.keep, "keep", "", "keep each instance's best timetable in `FOLDER`")
-	flags.BoolVar(&f.greedy, "greedy-start", false, "start from a greedy colouring, not from the master's columns")
 	offerChoices(command, "format", []string{"text", "markdown", "csv"})
 	return command
 }
@@ -133,11 +129,6 @@ func (a *app) bench(ctx context.Context, f *benchFlags, args []string) error {
 	if err != nil {
 		return err
 	}
-	if f.keep != "" {
-		if err := keep(f.keep, subjects); err != nil {
-			return err
-		}
-	}
 	table := &benchmark{Rows: []*benchRow{}}
 	for _, subject := range subjects {
 		row, err := a.benchOne(ctx, f, subject, seeds)
@@ -159,48 +150,38 @@ func (a *app) bench(ctx context.Context, f *benchFlags, args []string) error {
 // benchSubject is an instance that is ready to be run.
 type benchSubject struct {
 	*presenter
-	loaded  *format.Loaded
 	reading time.Duration
-	kept    *publish.TimetableFiles // nil without --keep
+	kept    *publish.TimetableFiles // written only under --keep
 }
 
 // benchSubjects reads all the instances first, so that a bad name does not waste the runs before it.
 func (a *app) benchSubjects(ctx context.Context, f *benchFlags, args []string) (subjects []*benchSubject, err error) {
+	var kept []*publish.TimetableFiles
 	names, words := benchNames(args)
-	for _, name := range names {
+	for k, name := range names {
 		began := time.Now()
-		loaded, goal, err := a.open(ctx, &f.problemFlags, name, words)
+		p, err := a.open(ctx, &f.problemFlags, name, words)
 		if err != nil {
 			return nil, err
 		}
-		subjects = append(subjects, &benchSubject{presenter: a.newPresenter(loaded.Instance, goal), loaded: loaded, reading: time.Since(began)})
+		kept = append(kept, publish.NewTimetableFiles(p.Loaded, p.goal, publish.NamedFiles{}))
+		subjects = append(subjects, &benchSubject{presenter: newPresenter(p), reading: time.Since(began), kept: kept[k]})
 	}
-	return subjects, nil
-}
-
-func keep(folder string, subjects []*benchSubject) error {
-	var instances []*format.Loaded
-	var goals []ettp.Goal
-	for _, s := range subjects {
-		instances, goals = append(instances, s.loaded), append(goals, s.goal)
+	if f.keep != "" {
+		err = publish.KeepIn(f.keep, kept)
 	}
-	kept, err := publish.KeepIn(folder, instances, goals)
-	for k, out := range kept {
-		subjects[k].kept = out
-	}
-	return err
+	return subjects, err
 }
 
 func (a *app) benchOne(ctx context.Context, f *benchFlags, c *benchSubject, seeds []uint64) (*benchRow, error) {
-	if c.kept != nil {
-		defer a.tellBackups(c.kept)
-	}
+	defer a.tellBackups(c.kept)
 	row := &benchRow{Seeds: seeds, Totals: make([]*int64, len(seeds)), Gurobi: c.entry.Gurobi, BestMean: c.entry.BestMean}
 	var results []*solve.Result
 	bound := -c.goal.MaxBonus(c.in)
 	for k, seed := range seeds {
 		began := time.Now().Add(-c.reading)
-		options := solve.Options{Goal: c.goal, Time: f.left(began), Moves: f.moves.value, Threads: f.threadCount(), Seed: seed, Greedy: f.greedy}
+		options := f.options(c.goal, began)
+		options.Seed = seed
 		result, err := solve.Solve(ctx, c.in, options)
 		if err != nil || ctx.Err() != nil {
 			return nil, err
@@ -216,18 +197,15 @@ func (a *app) benchOne(ctx context.Context, f *benchFlags, c *benchSubject, seed
 			row.Totals[k] = &result.Evaluation.Total
 			outcome = fmt.Sprintf("total %d", result.Evaluation.Total)
 		}
-		if row.Totals[k] != nil && c.kept != nil {
+		if row.Totals[k] != nil && f.keep != "" {
 			if err := c.kept.KeepBest(result.Snapshot); err != nil {
 				return nil, err
 			}
 		}
 		a.note(fmt.Sprintf("%s, seed %d: %s", c.in.Name, seed, outcome))
 	}
-	slices.SortStableFunc(results, func(x, y *solve.Result) int {
-		return cmp.Or(x.Evaluation.Broken-y.Evaluation.Broken, cmp.Compare(x.Evaluation.Total, y.Evaluation.Total))
-	})
 	if results != nil {
-		median := results[len(results)/2]
+		median := study.Median(results)
 		c.Status = string(median.Status)
 		c.SlotsNeeded = median.Slots.Needed
 		c.addMeasures(median.Evaluation)

@@ -43,12 +43,12 @@ func markdown(t *text, rows [][]string) {
 	}
 }
 
-// benchColumn is a figure of a row, or nil where it has none.
-type benchColumn struct {
+// benchFigure is what a row has in one column.
+type benchFigure struct {
 	header   string
 	decimals int
 	averaged bool
-	of       func(*benchRow) *float64
+	value    *float64 // nil where it has none
 }
 
 func known(figure float64) *float64 {
@@ -65,72 +65,67 @@ func percentage(share *float64) *float64 {
 	return new(100 * *share)
 }
 
-// inTotals reports whether the row's field publishes totals, and not values per student.
-func (r *benchRow) inTotals() bool { return r.Objective == ettp.ITC2007 }
-
-func (b *benchmark) columns() (columns []benchColumn) {
-	for k := 0; len(b.Rows) > 0 && k < len(b.Rows[0].Seeds); k++ {
-		columns = append(columns, benchColumn{header: fmt.Sprintf("seed %d", b.Rows[0].Seeds[k]), of: func(r *benchRow) *float64 {
-			if r.Totals[k] == nil {
-				return nil
-			}
-			return new(float64(*r.Totals[k]))
-		}})
+func asFloat(total *int64) *float64 {
+	if total == nil {
+		return nil
 	}
-	return append(columns,
-		benchColumn{header: "value", decimals: 3, of: func(r *benchRow) *float64 {
-			if r.Gap == nil || r.inTotals() {
-				return nil
-			}
-			return &r.Value
-		}},
-		benchColumn{header: "total", of: func(r *benchRow) *float64 {
-			if r.Gap == nil || !r.inTotals() {
-				return nil
-			}
-			return new(float64(r.Total))
-		}},
-		benchColumn{header: "gurobi", decimals: 3, of: func(r *benchRow) *float64 { return known(r.Gurobi) }},
-		benchColumn{header: "benchmark", decimals: 3, of: func(r *benchRow) *float64 { return known(r.Benchmark) }},
-		benchColumn{header: "vs benchmark %", decimals: 2, averaged: true, of: func(r *benchRow) *float64 { return percentage(r.BenchmarkGap) }},
-		benchColumn{header: "best mean", decimals: 1, of: func(r *benchRow) *float64 { return known(r.BestMean) }},
-		benchColumn{header: "vs best mean %", decimals: 2, averaged: true, of: func(r *benchRow) *float64 { return percentage(r.BestMeanGap) }},
-		benchColumn{header: "record", of: func(r *benchRow) *float64 { return known(float64(r.RecordTotal)) }},
-		benchColumn{header: "vs record %", decimals: 2, averaged: true, of: func(r *benchRow) *float64 { return percentage(r.RecordGap) }},
-		benchColumn{header: "bound", decimals: 3, of: func(r *benchRow) *float64 {
-			if r.inTotals() {
-				return nil
-			}
-			return r.shownBound
-		}},
-		benchColumn{header: "bound total", of: func(r *benchRow) *float64 {
-			if r.BoundTotal == nil || !r.inTotals() {
-				return nil
-			}
-			return new(float64(*r.BoundTotal))
-		}},
-		benchColumn{header: "certified gap %", decimals: 1, averaged: true, of: func(r *benchRow) *float64 { return percentage(r.Gap) }},
-		benchColumn{header: "published bound", decimals: 3, of: func(r *benchRow) *float64 { return known(r.PublishedBound) }},
-		benchColumn{header: "seconds", decimals: 1, of: func(r *benchRow) *float64 { return &r.Seconds }},
-	)
+	return new(float64(*total))
+}
+
+// figures has the same columns for every row.
+func (r *benchRow) figures() (figures []benchFigure) {
+	for k, seed := range r.Seeds {
+		figures = append(figures, benchFigure{header: fmt.Sprintf("seed %d", seed), value: asFloat(r.Totals[k])})
+	}
+	var value, total *float64
+	if r.Gap != nil {
+		value, total = &r.Value, asFloat(&r.Total)
+	}
+	bound, boundTotal := r.shownBound, asFloat(r.BoundTotal)
+	if r.Objective == ettp.ITC2007 { // its field publishes totals, and not values per student
+		value, bound = nil, nil
+	} else {
+		total, boundTotal = nil, nil
+	}
+	return append(figures, []benchFigure{
+		{header: "value", decimals: 3, value: value},
+		{header: "total", value: total},
+		{header: "gurobi", decimals: 3, value: known(r.Gurobi)},
+		{header: "benchmark", decimals: 3, value: known(r.Benchmark)},
+		{header: "vs benchmark %", decimals: 2, averaged: true, value: percentage(r.BenchmarkGap)},
+		{header: "best mean", decimals: 1, value: known(r.BestMean)},
+		{header: "vs best mean %", decimals: 2, averaged: true, value: percentage(r.BestMeanGap)},
+		{header: "record", value: known(float64(r.RecordTotal))},
+		{header: "vs record %", decimals: 2, averaged: true, value: percentage(r.RecordGap)},
+		{header: "bound", decimals: 3, value: bound},
+		{header: "bound total", value: boundTotal},
+		{header: "certified gap %", decimals: 1, averaged: true, value: percentage(r.Gap)},
+		{header: "published bound", decimals: 3, value: known(r.PublishedBound)},
+		{header: "seconds", decimals: 1, value: &r.Seconds},
+	}...)
 }
 
 // cells lays the table out, without the columns that no row has a figure for.
 func (b *benchmark) cells() [][]string {
 	rows := [][]string{{"instance", "status"}}
+	if len(b.Rows) == 0 {
+		return rows
+	}
+	var figures [][]benchFigure
 	for _, r := range b.Rows {
 		rows = append(rows, []string{terminal.Line(r.Instance), r.Status})
+		figures = append(figures, r.figures())
 	}
 	mean := []string{"mean", ""}
-	for _, column := range b.columns() {
-		if !slices.ContainsFunc(b.Rows, func(r *benchRow) bool { return column.of(r) != nil }) {
+	for c, column := range figures[0] {
+		if !slices.ContainsFunc(figures, func(row []benchFigure) bool { return row[c].value != nil }) {
 			continue
 		}
 		rows[0] = append(rows[0], column.header)
 		var sum, count float64
-		for k, r := range b.Rows {
+		for k, row := range figures {
 			cell := ""
-			if figure := column.of(r); figure != nil {
+			if figure := row[c].value; figure != nil {
 				cell = strconv.FormatFloat(*figure, 'f', column.decimals, 64)
 				sum += *figure
 				count++

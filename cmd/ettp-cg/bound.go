@@ -44,17 +44,17 @@ func (a *app) bound(ctx context.Context, f *boundFlags, args []string) error {
 	if method != bound.Auto && method != bound.LP && method != bound.SDP {
 		return usage(fmt.Sprintf("unknown method %q: use lp or sdp", f.method))
 	}
-	loaded, goal, err := a.open(ctx, &f.problemFlags, args[0], args[1:])
+	p, err := a.open(ctx, &f.problemFlags, args[0], args[1:])
 	if err == nil && f.certificate != "" {
-		err = publish.CheckOutput(loaded, f.certificate, nil)
+		err = publish.CheckOutput(p.Loaded, f.certificate, nil)
 	}
 	if err != nil {
 		return err
 	}
-	c := a.newPresenter(loaded.Instance, goal)
+	c := newPresenter(p)
 	brief, cancel := context.WithTimeout(ctx, min(f.time.Duration/50, time.Second))
 	defer cancel()
-	cause, certificate, err := solve.TooFewSlots(brief, c.in, goal)
+	cause, certificate, err := solve.TooFewSlots(brief, c.in, p.goal)
 	status := 0
 	if cause != "" {
 		c.refute([]string{cause})
@@ -63,7 +63,7 @@ func (a *app) bound(ctx context.Context, f *boundFlags, args []string) error {
 		certificate, err = a.computeBound(ctx, c, bound.Options{Method: method, Time: f.left(a.started), Threads: f.threadCount(), Seed: f.seed})
 	}
 	if err == nil && f.certificate != "" {
-		err = a.saveCertificate(c, f.certificate, certificate)
+		err = a.save(c, "Certificate", f.certificate, certificate.Write)
 	}
 	if err != nil {
 		return err
@@ -104,12 +104,4 @@ func (a *app) computeBound(ctx context.Context, c *presenter, options bound.Opti
 		c.field("Record", fmt.Sprintf("%s, so within %s of optimal", c.amountText(c.RecordTotal), gapText(ettp.Gap(c.RecordTotal, result.Total))))
 	}
 	return result.Certificate, nil
-}
-
-func (a *app) saveCertificate(c *presenter, path string, certificate *proof.Certificate) error {
-	err := a.writeOutput(path, certificate.Write)
-	if err == nil {
-		c.addOutput("Certificate", path)
-	}
-	return err
 }

@@ -24,13 +24,13 @@ func (a *app) checkCommand() *cobra.Command {
 }
 
 // judge reads a timetable and starts to present it.
-func (a *app) judge(in *ettp.Instance, goal ettp.Goal, path string) (*presenter, ettp.Solution, int, error) {
-	reading, err := a.readTimetable(path, in)
+func (a *app) judge(p *problem, path string) (*presenter, ettp.Solution, int, error) {
+	reading, err := a.readTimetable(p, path)
 	if err != nil {
 		return nil, ettp.Solution{}, 0, err
 	}
-	ev := study.Judge(in, goal, reading, path)
-	c, status, verdict := a.newPresenter(in, goal), 0, "Valid timetable."
+	ev := study.Judge(p.Instance, p.goal, reading, path)
+	c, status, verdict := newPresenter(p), 0, "Valid timetable."
 	c.Status = "feasible"
 	if !ev.Valid() {
 		c.Status, status, verdict = "infeasible", exitRefuted, phrase.Sprintf("Invalid timetable: %d violation{s}.", ev.Broken)
@@ -46,11 +46,11 @@ func (a *app) judge(in *ettp.Instance, goal ettp.Goal, path string) (*presenter,
 
 func (a *app) check(ctx context.Context, f *problemFlags, args []string) error {
 	f.read.Timetable = args[1]
-	loaded, goal, err := a.open(ctx, f, args[0], args[2:])
+	p, err := a.open(ctx, f, args[0], args[2:])
 	if err != nil {
 		return err
 	}
-	c, _, status, err := a.judge(loaded.Instance, goal, args[1])
+	c, _, status, err := a.judge(p, args[1])
 	if err != nil {
 		return err
 	}

@@ -31,23 +31,23 @@ func (a *app) export(ctx context.Context, f *problemFlags, files, args []string)
 	if files == nil {
 		return usage("give the file to write with -o")
 	}
-	loaded, goal, err := a.open(ctx, f, args[0], args[1:])
+	p, err := a.open(ctx, f, args[0], args[1:])
 	if err != nil {
 		return err
 	}
 	for _, path := range files {
-		if err := publish.CheckOutput(loaded, path, []string{".lp", ".mps", ".dot", ".col"}); err != nil {
+		if err := publish.CheckOutput(p.Loaded, path, []string{".lp", ".mps", ".dot", ".col"}); err != nil {
 			return err
 		}
 	}
-	c := a.newPresenter(loaded.Instance, goal)
+	c := newPresenter(p)
 	for _, path := range files {
-		err := a.writeOutput(path, func(w io.Writer) error {
+		err := a.save(c, "Export", path, func(w io.Writer) error {
 			switch paths.Ending(path) {
 			case ".lp":
-				return format.WriteLP(ctx, w, c.in, goal)
+				return format.WriteLP(ctx, w, c.in, p.goal)
 			case ".mps":
-				return format.WriteMPS(ctx, w, c.in, goal)
+				return format.WriteMPS(ctx, w, c.in, p.goal)
 			case ".dot":
 				return format.WriteDOT(w, c.in)
 			}
@@ -56,7 +56,6 @@ func (a *app) export(ctx context.Context, f *problemFlags, files, args []string)
 		if err != nil {
 			return err
 		}
-		c.addOutput("Export", path)
 	}
 	return a.finish(c, 0)
 }

@@ -4,12 +4,8 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
-	"github.com/spf13/pflag"
-
-	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/solve"
 	"ettp-cg/internal/model/resize"
@@ -18,46 +14,17 @@ import (
 	"ettp-cg/internal/system/phrase"
 )
 
-// slotsOrMin is --slots for solve.
-type slotsOrMin struct {
-	*slotCount
-	fewest *bool
-}
-
-func (s slotsOrMin) Type() string { return "N|min" }
-
-func (s slotsOrMin) Set(value string) error {
-	*s.fewest = strings.EqualFold(value, "min")
-	if *s.fewest {
-		return nil
-	}
-	if err := s.slotCount.Set(value); err != nil {
-		return fmt.Errorf("%w, or min", err)
-	}
-	return nil
-}
-
-func (f *solveFlags) registerFewest(flags *pflag.FlagSet) {
-	flag := flags.Lookup("slots")
-	flag.Value = slotsOrMin{slotCount: &f.slots, fewest: &f.fewest}
-	flag.Usage = "number of slots, in place of the instance's; min finds the fewest slots, or days of a calendar, that work"
-}
-
-// openToSolve leaves the problem whole under --slots min.
-func (a *app) openToSolve(ctx context.Context, f *solveFlags, args []string) (*format.Loaded, ettp.Goal, error) {
-	if !f.fewest {
-		return a.open(ctx, &f.problemFlags, args[0], args[1:])
-	}
-	if f.numbers.FewestClashes {
-		return nil, ettp.Goal{}, usage("with --allow-clashes one slot would do, so --slots min has no meaning; `ettp-cg sweep` shows the clashes for each number")
+// checkFewest refuses the flags that cannot go with --slots min.
+func (f *solveFlags) checkFewest() error {
+	if f.slots.whole && f.numbers.FewestClashes {
+		return usage("with --allow-clashes one slot would do, so --slots min has no meaning; `ettp-cg sweep` shows the clashes for each number")
 	}
 	for _, name := range []string{"start", "certificate-in"} {
-		if f.flags.Changed(name) {
-			return nil, ettp.Goal{}, usage(fmt.Sprintf("--%s belongs to one number of slots, so it cannot go with --slots min", name))
+		if f.slots.whole && f.flags.Changed(name) {
+			return usage(fmt.Sprintf("--%s belongs to one number of slots, so it cannot go with --slots min", name))
 		}
 	}
-	whole, goal, err := a.openWhole(ctx, &f.problemFlags, args[0], args[1:])
-	return whole.Loaded, goal, err
+	return nil
 }
 
 // fewestSlots is the first part of a run under --slots min.
@@ -98,7 +65,6 @@ func (a *app) findFewest(ctx context.Context, loaded *format.Loaded, options sol
 	}
 	found.stage = stage{Name: "fewest slots", Outcome: found.rangeText(found.Least, found.Most), Seconds: float64(time.Since(began).Milliseconds()) / 1000}
 	for _, remark := range study.CutProblem(loaded, found.Size()) {
-		a.inputs[in].remarks = append(a.inputs[in].remarks, remark)
 		found.remarks = append(found.remarks, remark.Message)
 	}
 	return found, nil
@@ -131,12 +97,9 @@ func (c *presenter) refuteEverySize(causes []string) {
 	c.list(causes, len(causes))
 }
 
-// finishFewest is finish with the range, unless there is no timetable of any size.
-func (a *app) finishFewest(c *presenter, s *fewestSlots, certified bool, status int) error {
-	if s.Least == 0 {
-		return a.finish(c, status)
-	}
-	answer := fewestJSON{Proven: s.Proven(), LeastSlots: s.Least, MostSlots: s.Most, LeastDays: s.days(s.Least), MostDays: s.days(s.Most), Causes: s.Causes}
+// addFewest takes a range that has not ruled out every size.
+func (c *presenter) addFewest(s *fewestSlots, certified bool) {
+	c.Fewest = &fewestJSON{Proven: s.Proven(), LeastSlots: s.Least, MostSlots: s.Most, LeastDays: s.days(s.Least), MostDays: s.days(s.Most), Causes: s.Causes}
 	verdict := "not proven: no timetable was found with fewer, and none can be below this range"
 	if s.Proven() {
 		verdict = "proven to be the minimum"
@@ -151,17 +114,12 @@ func (a *app) finishFewest(c *presenter, s *fewestSlots, certified bool, status 
 		c.field("Last day", phrase.Sprintf("%s, after %d of the calendar's %d slot{s}", c.in.Slots[s.Most-1].Start.Format("Mon 2 Jan"), s.Most, slices.Max(s.dayEnds)))
 	}
 	if s.Most > 0 {
-		answer.Check = fmt.Sprintf("check --slots %d", s.Most)
-		c.field("To check it", fmt.Sprintf("ettp-cg %s INSTANCE TIMETABLE; give verify, report and student the same --slots", answer.Check))
+		c.Fewest.Check = fmt.Sprintf("check --slots %d", s.Most)
+		c.field("To check it", fmt.Sprintf("ettp-cg %s INSTANCE TIMETABLE; give verify, report and student the same --slots", c.Fewest.Check))
 	}
 	if certified && s.Proof.Needed < c.SlotsNeeded {
-		answer.CertificateSlots = s.Proof.Needed
+		c.Fewest.CertificateSlots = s.Proof.Needed
 		c.field("Certificate", phrase.Sprintf("proves %d slot{s} needed; the rest follows from the rules or exhaustive search, which it cannot hold", s.Proof.Needed))
 	}
 	c.section("Rules and dropped slots:", s.remarks, len(s.remarks))
-	c.Seconds, c.Read = a.seconds(), a.remarksOn(c.in)
-	return a.print(&struct {
-		*summary
-		Fewest fewestJSON `json:"fewest"`
-	}{summary: &c.summary, Fewest: answer}, &c.text, status)
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -16,10 +15,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"ettp-cg/ettp"
-	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/solve"
 	"ettp-cg/instances"
-	"ettp-cg/internal/study"
 )
 
 // duration is a flag in which a bare number means seconds.
@@ -61,11 +58,43 @@ func (c *count) Set(value string) error {
 	return nil
 }
 
+// slotCount is --slots.
+type slotCount struct {
+	count
+	takesMin bool
+	whole    bool // the command chooses the number itself, so the problem is read with every slot
+}
+
+func (s *slotCount) Type() string {
+	if s.takesMin {
+		return "N|min"
+	}
+	return s.count.Type()
+}
+
+func (s *slotCount) Set(value string) error {
+	s.whole = strings.EqualFold(value, "min")
+	err := s.count.Set(value)
+	switch {
+	case s.whole && s.takesMin:
+		return nil
+	case s.whole:
+		return errors.New("only `ettp-cg solve` looks for the fewest slots; give the number that it found")
+	case strings.Contains(value, ".."):
+		err = errors.New("only `ettp-cg sweep` takes a range; give one number")
+	}
+	if err != nil && s.takesMin {
+		return fmt.Errorf("%w, or min", err)
+	}
+	return err
+}
+
 // effortFlags say how hard to work.
 type effortFlags struct {
 	time           duration
 	moves, threads count
 	seed           uint64
+	greedy         bool
 	flags          *pflag.FlagSet
 }
 
@@ -77,16 +106,22 @@ func (e *effortFlags) register(flags *pflag.FlagSet, usual time.Duration) {
 
 func (e *effortFlags) registerSeed() { e.flags.Uint64Var(&e.seed, "seed", 1, "random seed") }
 
-func (e *effortFlags) registerMoves() {
+// registerSearch adds the seed and the moves.
+func (e *effortFlags) registerSearch() {
+	e.registerSeed()
 	e.moves.limit = 1e15
 	e.flags.Var(&e.moves, "moves", "moves for each search, in place of a time; with --seed and --threads it repeats exactly, unless --time cuts it short")
 }
 
-func (e *effortFlags) threadCount() int {
-	if e.threads.value == 0 {
-		return runtime.GOMAXPROCS(0)
-	}
-	return int(e.threads.value)
+func (e *effortFlags) registerGreedy() {
+	e.flags.BoolVar(&e.greedy, "greedy-start", false, "start from a greedy colouring, not from the master's columns")
+}
+
+func (e *effortFlags) threadCount() int { return cmp.Or(int(e.threads.value), runtime.GOMAXPROCS(0)) }
+
+// options are those of a run whose time began at since.
+func (e *effortFlags) options(goal ettp.Goal, since time.Time) solve.Options {
+	return solve.Options{Goal: goal, Time: e.left(since), Moves: e.moves.value, Threads: e.threadCount(), Seed: e.seed, Greedy: e.greedy}
 }
 
 // left is what remains of the time, or 0 for a run that only counts moves.
@@ -193,85 +228,4 @@ func (p *problemFlags) goal(words []string) (ettp.Goal, error) {
 		return g, usage(fmt.Sprintf("--%s applies to the capped and advanced models only", clashFlags[k]))
 	}
 	return g, asUsage(g.Validate())
-}
-
-// openAny loads an instance, which may have no slots.
-func (a *app) openAny(ctx context.Context, p *problemFlags, name string) (*format.Loaded, error) {
-	loaded, err := a.loader(ctx, p, name).Sized(int(p.slots.value))
-	if err != nil {
-		return nil, err
-	}
-	return loaded, a.admit(p, loaded)
-}
-
-// load reads an instance with the given number of slots, or with its own for 0.
-func (a *app) loader(ctx context.Context, p *problemFlags, name string) study.Loader {
-	return func(slots int) (*format.Loaded, error) { return a.load(ctx, p, name, slots) }
-}
-
-func (a *app) load(ctx context.Context, p *problemFlags, name string, slots int) (*format.Loaded, error) {
-	// An interrupt during reading should still end in a timetable, if reading is quick.
-	ctx, cancel := solve.Grace(ctx, 600*time.Millisecond)
-	defer cancel()
-	began, options := time.Now(), p.read.Options
-	options.Slots = slots
-	loaded, err := a.store().Open(ctx, name, options)
-	if err == nil {
-		a.log.WithField("files", loaded.Files).WithField("took", time.Since(began)).Debug("read the instance")
-	}
-	return loaded, err
-}
-
-// admit gives the account of an instance that will be used.
-func (a *app) admit(p *problemFlags, loaded *format.Loaded) error {
-	for _, note := range loaded.Notes {
-		a.note(note)
-	}
-	a.inputs[loaded.Instance] = &input{readFlags: p.read}
-	return a.record(a.inputs[loaded.Instance], loaded.Account)
-}
-
-// open loads the instance and the goal that the arguments name, and says what that goal leaves idle.
-func (a *app) open(ctx context.Context, p *problemFlags, name string, words []string) (*format.Loaded, ettp.Goal, error) {
-	loaded, goal, err := a.openProblem(ctx, p, name, words)
-	if err != nil {
-		return nil, goal, err
-	}
-	a.noteIdleCosts(loaded.Instance, goal)
-	if goal.Model == ettp.Advanced && p.goalFlags.Changed("rest-after") {
-		a.note("--rest-after applies to the capped model only")
-	}
-	return loaded, goal, nil
-}
-
-// openProblem is open for a command that shows no cost under that goal.
-func (a *app) openProblem(ctx context.Context, p *problemFlags, name string, words []string) (*format.Loaded, ettp.Goal, error) {
-	goal, err := p.goal(words)
-	if err != nil {
-		return nil, goal, err
-	}
-	loaded, err := a.openAny(ctx, p, name)
-	if err != nil {
-		return nil, goal, err
-	}
-	if len(loaded.Instance.Slots) == 0 {
-		return nil, goal, usage(name + " does not say how many slots there are; give --slots N (`ettp-cg solve --slots min` finds the fewest)")
-	}
-	goal, err = p.goalFor(loaded.Instance, goal)
-	return loaded, goal, err
-}
-
-// goalFor fills in the instance's own objective, and checks that the goal suits the instance.
-func (p *problemFlags) goalFor(in *ettp.Instance, goal ettp.Goal) (ettp.Goal, error) {
-	goal = goal.For(in)
-	if p.goalFlags.Changed("weights") && !byDistance(goal) {
-		return goal, usage(fmt.Sprintf("--weights has no effect on the objective %s; add --objective penalty", goal.Objective))
-	}
-	return goal, asUsage(in.ValidateGoal(goal))
-}
-
-func (a *app) store() instances.Store {
-	store := instances.FromEnvironment()
-	store.Downloading = func(address string) { a.note("downloading " + address) }
-	return store
 }

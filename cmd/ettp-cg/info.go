@@ -61,22 +61,18 @@ func (a *app) infoCommand() *cobra.Command {
 }
 
 func (a *app) info(ctx context.Context, f *problemFlags, limit time.Duration, args []string) error {
-	goal, err := f.goal(args[1:])
+	p, err := a.openAny(ctx, f, args[0], args[1:])
 	if err != nil {
 		return err
 	}
-	loaded, err := a.openAny(ctx, f, args[0])
-	if err != nil {
-		return err
-	}
-	in, g := loaded.Instance, loaded.Instance.Conflicts()
+	in, g := p.Instance, p.Instance.Conflicts()
 	a.warnOfLongExams(in)
-	components, entry := g.Components(), a.newPresenter(in, goal).entry
+	components, entry := g.Components(), newPresenter(p).entry
 	ctx, cancel := context.WithDeadline(ctx, a.started.Add(limit))
 	defer cancel()
 	bar := a.startProgress(limit)
 	bar.set("generating columns")
-	slots, err := solve.MinimumSlots(ctx, in, goal)
+	slots, err := solve.MinimumSlots(ctx, in, p.goal)
 	bar.stop()
 	if err != nil {
 		return err
@@ -87,7 +83,7 @@ func (a *app) info(ctx context.Context, f *problemFlags, limit time.Duration, ar
 		Components: len(components), LargestComponent: len(components[len(components)-1]),
 		LargestClique: len(slots.Clique), CliqueExact: slots.CliqueExact, SlotsNeeded: slots.Needed, LP: math.Round(slots.LP*1e4) / 1e4, Converged: slots.Converged,
 		Fingerprint: in.Fingerprint(), Benchmark: entry.Benchmark, RecordTotal: entry.Record, Seconds: a.seconds(),
-		Read: a.remarksOn(in),
+		Read: p.account(),
 	}
 	var t text
 	t.line(sizeText(in))

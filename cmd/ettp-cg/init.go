@@ -3,15 +3,10 @@ package main
 import (
 	"context"
 	"fmt"
-	"os"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
-	"ettp-cg/ettp/format"
 	"ettp-cg/internal/publish"
-	"ettp-cg/internal/publish/example"
-	"ettp-cg/internal/system/paths"
 )
 
 func (a *app) initCommand() *cobra.Command {
@@ -25,26 +20,7 @@ func (a *app) initCommand() *cobra.Command {
 }
 
 func (a *app) initialise(ctx context.Context, path string) error {
-	entries, err := os.ReadDir(path)
-	if len(entries) > 0 || err != nil && publish.Exists(path) { // Windows says of a file that no such folder exists
-		return usage(path + " already exists, and will not be overwritten")
-	}
-	workbook, folder, err := example.Files(ctx)
-	if err != nil {
-		return err
-	}
-	switch paths.Ending(path) {
-	case ".xlsx":
-		err = asUsage(format.CheckWritable(path))
-		if err == nil {
-			err = format.WriteFile(path, workbook)
-		}
-	case "":
-		err = publish.WriteFolder(filepath.Clean(path), folder)
-	default:
-		err = usage("a full problem has several sheets: end the name in .xlsx, or give a folder name without an ending")
-	}
-	if err != nil {
+	if err := publish.WriteExample(ctx, path); err != nil {
 		return err
 	}
 	var t text

@@ -3,23 +3,27 @@
 package main
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
+	"path/filepath"
 	"runtime/debug"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/sirupsen/logrus"
 	"github.com/spf13/cobra"
 
-	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/proof"
 	"ettp-cg/instances"
 	"ettp-cg/internal/publish"
+	"ettp-cg/internal/system/terminal"
 )
 
 // Exit statuses.
@@ -65,15 +69,13 @@ type app struct {
 	started              time.Time
 	json, quiet, verbose bool
 	running              bool // the command line has been accepted
-
-	inputs map[*ettp.Instance]*input // of each instance that has been opened
 }
 
 func main() { os.Exit(run()) }
 
 func run() int {
 	ctx := interruptible()
-	a := &app{stdout: os.Stdout, stderr: os.Stderr, log: logrus.New(), started: time.Now(), inputs: map[*ettp.Instance]*input{}}
+	a := &app{stdout: os.Stdout, stderr: os.Stderr, log: logrus.New(), started: time.Now()}
 	args := os.Args[1:]
 	if !wasClicked(args) {
 		return a.execute(ctx, args)
@@ -181,4 +183,42 @@ func tidyUsage(root *cobra.Command) {
 		return strings.ReplaceAll(usages, suffix, strings.Repeat(" ", len(suffix)))
 	})
 	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages", ".FlagUsages | plainSwitches"))
+}
+
+// wasClicked reports whether the program was started by a double click, or by a file dropped on
+// its icon. Such a file comes with its full path, which no command's name is.
+func wasClicked(args []string) bool {
+	return terminal.OwnsWindow() && (len(args) == 0 || len(args) == 1 && filepath.IsAbs(args[0]))
+}
+
+// waitForEnter keeps open a window that would close with the program, and take its message along.
+func (a *app) waitForEnter() {
+	a.tell("Press Enter to close this window.")
+	_, _ = bufio.NewReader(os.Stdin).ReadString('\n') // without a keyboard there is nobody to wait for
+}
+
+// echoTime is how soon a signal counts as a copy of the first. timeout(1) sends each to the
+// program and to its group, microseconds apart; nobody presses a key twice so fast.
+const echoTime = 30 * time.Millisecond
+
+// interruptible returns a context that Ctrl-C, SIGTERM or SIGHUP cancels. A Ctrl-C after that ends the program.
+// On Windows, closing the console arrives as SIGTERM, with a few seconds to finish in.
+func interruptible() context.Context {
+	ctx, cancel := context.WithCancel(context.Background())
+	signals := make(chan os.Signal, 2)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signal.Notify(signals, syscall.SIGHUP)
+	}
+	go func() {
+		<-signals
+		first := time.Now()
+		cancel()
+		for received := range signals {
+			if received == os.Interrupt && time.Since(first) > echoTime {
+				os.Exit(exitInterrupted)
+			}
+		}
+	}()
+	return ctx
 }

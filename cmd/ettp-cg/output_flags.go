@@ -80,10 +80,8 @@ func (a *app) saveAsked(c *presenter, f *peopleFlags, job publish.Job) (failures
 			a.warn(fmt.Sprintf("%s is not written: the %s needs a valid timetable", path, strings.ToLower(o.Title)))
 			continue
 		}
-		err := a.writeOutput(path, func(w io.Writer) error { return publish.For(o.Flag, path).Write(context.Background(), w, job) })
-		if failures = errors.Join(failures, err); err == nil {
-			c.addOutput(o.Title, path)
-		}
+		content := func(w io.Writer) error { return publish.For(o.Flag, path).Write(context.Background(), w, job) }
+		failures = errors.Join(failures, a.save(c, o.Title, path, content))
 	}
 	return failures
 }
@@ -118,6 +116,15 @@ func (a *app) writeOutput(path string, content func(io.Writer) error) error {
 	backup, err := publish.Replace(path, content)
 	if backup != "" {
 		a.tell(backup)
+	}
+	return err
+}
+
+// save writes a file, and names it in the result.
+func (a *app) save(c *presenter, what, path string, content func(io.Writer) error) error {
+	err := a.writeOutput(path, content)
+	if err == nil {
+		c.addOutput(what, path)
 	}
 	return err
 }

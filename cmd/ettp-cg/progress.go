@@ -21,25 +21,15 @@ const (
 	mostLines      = 20 // in a run with a time limit
 )
 
-// display is one way to show progress.
-type display struct {
-	every  time.Duration
-	show   func(elapsed time.Duration, state string)
-	finish func()
-}
+// display shows a run's state after some time.
+type display func(elapsed time.Duration, state string)
 
-func (a *app) lineDisplay(limit time.Duration) display {
-	return display{
-		every: max(leastLinePause, limit/mostLines),
-		show: func(elapsed time.Duration, state string) {
-			a.tell(fmt.Sprintf("%5.0f s  %s", elapsed.Seconds(), state))
-		},
-		finish: func() {},
-	}
+func (a *app) showLine(elapsed time.Duration, state string) {
+	a.tell(fmt.Sprintf("%5.0f s  %s", elapsed.Seconds(), state))
 }
 
 // barDisplay ignores errors: a bar that cannot be drawn is no reason to stop the run.
-func barDisplay(file *os.File, limit time.Duration) display {
+func barDisplay(file *os.File, limit time.Duration) (show display, wipe func()) {
 	length := limit.Milliseconds() + 1
 	if limit == 0 {
 		length = -1 // a spinner
@@ -52,17 +42,14 @@ func barDisplay(file *os.File, limit time.Duration) display {
 		progressbar.OptionSetSpinnerChangeInterval(0))
 	// On Windows the bar wipes nothing, so blanks must cover what it has shown.
 	longestState, longestLine := 0, 0
-	return display{
-		every: redrawEvery,
-		show: func(elapsed time.Duration, state string) {
-			state = fmt.Sprintf("%-*s", longestState, terminal.Line(state))
-			longestState = utf8.RuneCountInString(state)
-			bar.Describe(state)
-			_ = bar.Set64(min(elapsed.Milliseconds(), max(length-1, 1)))
-			longestLine = max(longestLine, utf8.RuneCountInString(bar.String()))
-		},
-		finish: func() { _, _ = fmt.Fprintf(file, "\r%*s\r", longestLine, "") },
+	show = func(elapsed time.Duration, state string) {
+		state = fmt.Sprintf("%-*s", longestState, terminal.Line(state))
+		longestState = utf8.RuneCountInString(state)
+		bar.Describe(state)
+		_ = bar.Set64(min(elapsed.Milliseconds(), max(length-1, 1)))
+		longestLine = max(longestLine, utf8.RuneCountInString(bar.String()))
 	}
+	return show, func() { _, _ = fmt.Fprintf(file, "\r%*s\r", longestLine, "") }
 }
 
 // progress shows a run's state: as a live bar on a terminal, else as occasional lines.
@@ -80,20 +67,21 @@ func (a *app) startProgress(limit time.Duration) *progress {
 		return p
 	}
 	began := time.Now()
-	d := a.lineDisplay(limit)
+	every, show, wipe := max(leastLinePause, limit/mostLines), display(a.showLine), func() {}
 	file, ok := a.stderr.(*os.File)
 	if ok && term.IsTerminal(int(file.Fd())) && !a.verbose {
-		d = barDisplay(file, limit)
+		every = redrawEvery
+		show, wipe = barDisplay(file, limit)
 	}
 	p.shown.Go(func() {
-		defer d.finish()
-		ticks := time.Tick(d.every)
+		defer wipe()
+		ticks := time.Tick(every)
 		for {
 			select {
 			case <-p.done:
 				return
 			case <-ticks:
-				d.show(time.Since(began), *p.state.Load())
+				show(time.Since(began), *p.state.Load())
 			}
 		}
 	})

@@ -1,18 +1,21 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
+	"ettp-cg/ettp/solve"
+	"ettp-cg/instances"
 	"ettp-cg/internal/input/tabular"
 	"ettp-cg/internal/model/rule"
+	"ettp-cg/internal/study"
 	"ettp-cg/internal/system/phrase"
 )
 
@@ -34,23 +37,105 @@ func (f *readFlags) register(flags *pflag.FlagSet) {
 	flags.BoolVar(&f.strict, "strict", false, "stop at any warning about the input")
 }
 
-// input is how an instance and its timetables are read, and the account of them so far.
-type input struct {
-	readFlags
-	remarks []format.Remark
+// problem is an instance that has been opened, with its goal. Its Account grows as timetables are read.
+type problem struct {
+	*format.Loaded
+	goal     ettp.Goal
+	read     readFlags
+	ownSlots int // as the files give them, if it was read whole
 }
 
-// remarksOn returns the account of an instance, which is never nil in JSON.
-func (a *app) remarksOn(in *ettp.Instance) []format.Remark {
-	if opened := a.inputs[in]; opened != nil && opened.remarks != nil {
-		return opened.remarks
+// account is never nil, which JSON would print as null.
+func (p *problem) account() []format.Remark { return append([]format.Remark{}, p.Account...) }
+
+func (a *app) store() instances.Store {
+	store := instances.FromEnvironment()
+	store.Downloading = func(address string) { a.note("downloading " + address) }
+	return store
+}
+
+func (a *app) loader(ctx context.Context, name string, options format.Options) study.Loader {
+	return func(slots int) (*format.Loaded, error) {
+		// An interrupt during reading should still end in a timetable, if reading is quick.
+		ctx, cancel := solve.Grace(ctx, 600*time.Millisecond)
+		defer cancel()
+		began := time.Now()
+		options.Slots = slots
+		loaded, err := a.store().Open(ctx, name, options)
+		if err == nil {
+			a.log.WithField("files", loaded.Files).WithField("took", time.Since(began)).Debug("read the instance")
+		}
+		return loaded, err
 	}
-	return []format.Remark{}
 }
 
-// record adds to the account, and shows what needs a look.
-func (a *app) record(opened *input, remarks []format.Remark) error {
-	opened.remarks = append(opened.remarks, remarks...)
+// openAny reads an instance, which may have no slots, and takes the goal as the command line states it.
+func (a *app) openAny(ctx context.Context, f *problemFlags, name string, words []string) (*problem, error) {
+	goal, err := f.goal(words)
+	if err != nil {
+		return nil, err
+	}
+	p, load := &problem{goal: goal, read: f.read}, a.loader(ctx, name, f.read.Options)
+	if f.slots.whole {
+		p.Loaded, p.ownSlots, err = load.Whole()
+	} else {
+		p.Loaded, err = load.Sized(int(f.slots.value))
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range p.Notes {
+		a.note(note)
+	}
+	return p, a.review(p, p.Account)
+}
+
+// openProblem also asks for slots and a goal that suits, and fills in the instance's own objective.
+func (a *app) openProblem(ctx context.Context, f *problemFlags, name string, words []string) (*problem, error) {
+	p, err := a.openAny(ctx, f, name, words)
+	if err != nil {
+		return nil, err
+	}
+	if len(p.Instance.Slots) == 0 {
+		return nil, usage(name + " does not say how many slots there are; give --slots N (`ettp-cg solve --slots min` finds the fewest)")
+	}
+	p.goal = p.goal.For(p.Instance)
+	if f.goalFlags.Changed("weights") && !byDistance(p.goal) {
+		return nil, usage(fmt.Sprintf("--weights has no effect on the objective %s; add --objective penalty", p.goal.Objective))
+	}
+	return p, asUsage(p.Instance.ValidateGoal(p.goal))
+}
+
+// open also says what the goal leaves idle, for a command that shows costs.
+func (a *app) open(ctx context.Context, f *problemFlags, name string, words []string) (*problem, error) {
+	p, err := a.openProblem(ctx, f, name, words)
+	if err != nil {
+		return nil, err
+	}
+	isSet := func(name string) bool {
+		_, set := p.Instance.CostWeights[name]
+		return set
+	}
+	if p.goal.Objective != ettp.Clock && slices.ContainsFunc(rule.ClockCosts, isSet) {
+		a.note(fmt.Sprintf("the costs sheet has weights of the clock, which the objective %s does not use; add --objective clock", p.goal.Objective))
+	}
+	if p.goal.Model == ettp.Advanced && f.goalFlags.Changed("rest-after") && !f.slots.whole {
+		a.note("--rest-after applies to the capped model only")
+	}
+	return p, nil
+}
+
+func (a *app) readTimetable(p *problem, path string) (*format.Reading, error) {
+	reading, err := p.read.ReadTimetable(context.Background(), path, p.Instance)
+	if err != nil {
+		return nil, err
+	}
+	p.Account = append(p.Account, reading.Account...)
+	return reading, a.review(p, reading.Account)
+}
+
+// review shows the remarks that need a look.
+func (a *app) review(p *problem, remarks []format.Remark) error {
 	warnings := 0
 	for _, remark := range remarks {
 		if remark.Warning {
@@ -58,30 +143,10 @@ func (a *app) record(opened *input, remarks []format.Remark) error {
 			a.warn(remark.String())
 		}
 	}
-	if opened.strict && warnings > 0 {
+	if p.read.strict && warnings > 0 {
 		return usage(phrase.Sprintf("%d warning{s} about the input, and --strict allows none", warnings))
 	}
 	return nil
-}
-
-// noteIdleCosts points out weights of the clock that the objective does not use.
-func (a *app) noteIdleCosts(in *ettp.Instance, goal ettp.Goal) {
-	isSet := func(name string) bool {
-		_, set := in.CostWeights[name]
-		return set
-	}
-	if goal.Objective != ettp.Clock && slices.ContainsFunc(rule.ClockCosts, isSet) {
-		a.note(fmt.Sprintf("the costs sheet has weights of the clock, which the objective %s does not use; add --objective clock", goal.Objective))
-	}
-}
-
-func (a *app) readTimetable(path string, in *ettp.Instance) (*format.Reading, error) {
-	opened := cmp.Or(a.inputs[in], &input{})
-	reading, err := opened.ReadTimetable(context.Background(), path, in)
-	if err != nil {
-		return nil, err
-	}
-	return reading, a.record(opened, reading.Account)
 }
 
 // addRemarks prints a whole account, naming each file once.

@@ -14,6 +14,7 @@ import (
 	"ettp-cg/ettp/proof"
 	"ettp-cg/ettp/report"
 	"ettp-cg/internal/publish"
+	"ettp-cg/internal/study"
 )
 
 type reportFlags struct {
@@ -46,19 +47,19 @@ func (a *app) reportCommand() *cobra.Command {
 
 func (a *app) report(ctx context.Context, f *reportFlags, args []string) error {
 	f.read.Timetable = args[1]
-	loaded, goal, err := a.open(ctx, &f.problemFlags, args[0], args[2:])
+	p, err := a.open(ctx, &f.problemFlags, args[0], args[2:])
 	if err != nil {
 		return err
 	}
-	path := cmp.Or(f.output, loaded.Instance.Name+".html")
-	if err := publish.CheckOutput(loaded, path, []string{".html", ".htm"}, args[1], f.certificateIn); err != nil {
+	path := cmp.Or(f.output, p.Instance.Name+".html")
+	if err := publish.CheckOutput(p.Loaded, path, []string{".html", ".htm"}, args[1], f.certificateIn); err != nil {
 		return err
 	}
-	job := publish.Job{Input: report.Input{Instance: loaded.Instance, Goal: goal, ShowStudents: f.people.showStudents, DoorLists: f.people.doorLists}}
-	if err := f.people.check(loaded, job); err != nil {
+	job := publish.Job{Input: report.Input{Instance: p.Instance, Goal: p.goal, ShowStudents: f.people.showStudents, DoorLists: f.people.doorLists}}
+	if err := f.people.check(p.Loaded, job); err != nil {
 		return err
 	}
-	c, solution, status, err := a.judge(loaded.Instance, goal, args[1])
+	c, solution, status, err := a.judge(p, args[1])
 	if err == nil && status == 0 {
 		err = a.boundForReport(ctx, f, c)
 	}
@@ -66,10 +67,9 @@ func (a *app) report(ctx context.Context, f *reportFlags, args []string) error {
 		return err
 	}
 	job.Timetable, job.Rooms, job.Bound = solution.Timetable, solution.Rooms, c.BoundTotal
-	if err := a.writeOutput(path, func(w io.Writer) error { return publish.For("", ".html").Write(ctx, w, job) }); err != nil {
+	if err := a.save(c, "Report", path, func(w io.Writer) error { return publish.For("", ".html").Write(ctx, w, job) }); err != nil {
 		return err
 	}
-	c.addOutput("Report", path)
 	if err := a.saveAsked(c, &f.people, job); err != nil {
 		return err
 	}
@@ -93,7 +93,7 @@ func (a *app) boundForReport(ctx context.Context, f *reportFlags, c *presenter) 
 
 // addStoredBound warns of a certificate that it cannot use, unless it is wrong, which is an error.
 func (a *app) addStoredBound(ctx context.Context, f *reportFlags, c *presenter) error {
-	certificate, err := readCertificate(f.certificateIn)
+	certificate, err := study.ReadCertificate(f.certificateIn)
 	if err != nil {
 		return err
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"ettp-cg/ettp"
-	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/solve"
 	"ettp-cg/internal/publish"
 	"ettp-cg/internal/study"
@@ -25,9 +24,7 @@ type solveFlags struct {
 	start, certificate, certificateIn string
 	timezone                          string
 	maxChanges                        int
-	greedy                            bool
 	people                            peopleFlags
-	fewest                            bool // --slots min
 }
 
 func (a *app) solveCommand() *cobra.Command {
@@ -46,23 +43,23 @@ func (a *app) solveCommand() *cobra.Command {
 	}
 	flags := command.Flags()
 	f.problemFlags.register(command, 1)
-	f.registerFewest(flags)
+	f.slots.takesMin = true
+	flags.Lookup("slots").Usage = "number of slots, in place of the instance's; min finds the fewest slots, or days of a calendar, that work"
 	f.effortFlags.register(flags, solve.DefaultTime)
-	f.registerSeed()
-	f.registerMoves()
+	f.registerSearch()
+	f.registerGreedy()
 	flags.StringArrayP("output", "o", nil, "`FILE` to write: "+strings.Join(publish.Endings(""), ", ")+"; may be repeated (default NAME.sol, NAME.sln or NAME-timetable.csv)")
 	flags.StringVar(&f.start, "start", "", "timetable `FILE` to continue from")
 	flags.IntVar(&f.maxChanges, "max-changes", 0, "with --start, move at most this many exams")
 	flags.StringVar(&f.certificate, "certificate", "", "write the proof of the bound, or of too few slots, to `FILE`")
 	flags.StringVar(&f.certificateIn, "certificate-in", "", "check the bound stored in `FILE` and report the gap against it")
 	registerTimezone(flags, &f.timezone)
-	flags.BoolVar(&f.greedy, "greedy-start", false, "start from a greedy colouring, not from the master's columns")
 	f.people.register(flags)
 	return command
 }
 
-func (a *app) solveOptions(f *solveFlags, loaded *format.Loaded, goal ettp.Goal) (options solve.Options, err error) {
-	options = solve.Options{Goal: goal, Moves: f.moves.value, Threads: f.threadCount(), Seed: f.seed, Greedy: f.greedy}
+func (a *app) solveOptions(f *solveFlags, p *problem) (options solve.Options, err error) {
+	options = f.options(p.goal, a.started)
 	if f.flags.Changed("max-changes") {
 		options.MaxChanges = &f.maxChanges
 		if f.start == "" || f.maxChanges < 0 {
@@ -70,15 +67,15 @@ func (a *app) solveOptions(f *solveFlags, loaded *format.Loaded, goal ettp.Goal)
 		}
 	}
 	if f.start != "" {
-		reading, err := a.readTimetable(f.start, loaded.Instance)
+		reading, err := a.readTimetable(p, f.start)
 		if err != nil {
 			return options, err
 		}
 		options.Start, options.StartRooms = reading.Start(), reading.Rooms
-		if reading.Rooms == nil && len(loaded.Instance.Rooms) > 0 {
+		if reading.Rooms == nil && len(p.Instance.Rooms) > 0 {
 			a.note(f.start + " has no rooms, so they are chosen afresh")
 		}
-		if now := goal.For(loaded.Instance).Objective; reading.Objective != "" && reading.Objective != now {
+		if now := p.goal.Objective; reading.Objective != "" && reading.Objective != now {
 			a.warn(fmt.Sprintf("%s was made under --objective %s, but this run has %s, so exams may move for that alone", f.start, reading.Objective, now))
 		}
 		if reading.UnknownRooms != nil {
@@ -89,20 +86,20 @@ func (a *app) solveOptions(f *solveFlags, loaded *format.Loaded, goal ettp.Goal)
 		}
 	}
 	if f.certificateIn != "" {
-		options.Known, err = readCertificate(f.certificateIn)
+		options.Known, err = study.ReadCertificate(f.certificateIn)
 		if err != nil {
 			return options, err
 		}
 	}
 	if f.certificate != "" {
-		err = publish.CheckOutput(loaded, f.certificate, nil)
+		err = publish.CheckOutput(p.Loaded, f.certificate, nil)
 	}
-	options.Time = f.left(a.started)
+	options.Time = f.left(a.started) // reading those files has taken some
 	return options, err
 }
 
-func (a *app) solveOutputs(f *solveFlags, loaded *format.Loaded, goal ettp.Goal) (out *publish.TimetableFiles, err error) {
-	out = publish.NewTimetableFiles(loaded, goal, filesNamed(f.flags))
+func (a *app) solveOutputs(f *solveFlags, p *problem) (out *publish.TimetableFiles, err error) {
+	out = publish.NewTimetableFiles(p.Loaded, p.goal, filesNamed(f.flags))
 	out.ShowStudents, out.DoorLists = f.people.showStudents, f.people.doorLists
 	writes := func(kind string) bool {
 		return slices.ContainsFunc(out.Paths, func(path string) bool { return paths.Ending(path) == kind })
@@ -111,14 +108,14 @@ func (a *app) solveOutputs(f *solveFlags, loaded *format.Loaded, goal ettp.Goal)
 	if err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(out.Check(), f.people.check(loaded, out.Job)); err != nil {
+	if err := cmp.Or(out.Check(), f.people.check(p.Loaded, out.Job)); err != nil {
 		return nil, err
 	}
 	if out.DoorLists && !writes(".html") {
 		a.warn("--door-lists has no effect without an .html output")
 	}
 	for _, path := range out.Paths {
-		if publish.For("", path).Ending == ".sol" && len(loaded.Instance.Rooms) > 0 {
+		if publish.For("", path).Ending == ".sol" && len(p.Instance.Rooms) > 0 {
 			a.warn(path + " gets the slots only: " + study.SolLacksRooms)
 		}
 	}
@@ -127,20 +124,23 @@ func (a *app) solveOutputs(f *solveFlags, loaded *format.Loaded, goal ettp.Goal)
 
 func (a *app) solve(ctx context.Context, f *solveFlags, args []string) error {
 	f.read.Timetable = f.start
-	loaded, goal, err := a.openToSolve(ctx, f, args)
+	if err := f.checkFewest(); err != nil {
+		return err
+	}
+	p, err := a.open(ctx, &f.problemFlags, args[0], args[1:])
 	if err != nil {
 		return err
 	}
-	out, err := a.solveOutputs(f, loaded, goal)
+	out, err := a.solveOutputs(f, p)
 	if err != nil {
 		return err
 	}
 	defer a.tellBackups(out)
-	options, err := a.solveOptions(f, loaded, goal)
+	options, err := a.solveOptions(f, p)
 	if err != nil {
 		return err
 	}
-	in := loaded.Instance
+	in := p.Instance
 	stages := []stage{{
 		Name:    "reading",
 		Outcome: phrase.Sprintf("%d enrolment{s}, %d conflicting pair{s}", in.Enrolments(), in.Conflicts().EdgeCount()),
@@ -148,8 +148,8 @@ func (a *app) solve(ctx context.Context, f *solveFlags, args []string) error {
 	}}
 	var found *fewestSlots
 	run := solver(solve.Solve)
-	if f.fewest {
-		found, err = a.findFewest(ctx, loaded, options)
+	if f.slots.whole {
+		found, err = a.findFewest(ctx, p.Loaded, options)
 		if err != nil {
 			return err
 		}
@@ -160,7 +160,7 @@ func (a *app) solve(ctx context.Context, f *solveFlags, args []string) error {
 	if err != nil {
 		return err
 	}
-	c := a.newPresenter(in, goal)
+	c := newPresenter(p)
 	c.Stages = stages
 	c.Status = string(result.Status)
 	c.Interrupted = ctx.Err() != nil
@@ -178,10 +178,10 @@ func (a *app) solve(ctx context.Context, f *solveFlags, args []string) error {
 		c.refute(result.Causes)
 	} else {
 		c.addResult(result, options)
-		status, failure = c.save(out, result)
+		status, failure = c.saveTimetable(out, result)
 	}
 	if status != 0 {
-		c.Advice = study.Advise(ctx, in, goal, result)
+		c.Advice = study.Advise(ctx, in, p.goal, result)
 		c.section("Advice:", c.Advice, len(c.Advice))
 	}
 	published := result.Solution()
@@ -191,8 +191,8 @@ func (a *app) solve(ctx context.Context, f *solveFlags, args []string) error {
 	job := out.Job
 	job.Timetable, job.Rooms = published.Timetable, published.Rooms
 	failure = errors.Join(failure, a.saveAsked(c, &f.people, job), a.saveProof(c, f.certificate, result))
-	if found != nil {
-		return cmp.Or(failure, a.finishFewest(c, found, f.certificate != "", status))
+	if found != nil && found.Least > 0 {
+		c.addFewest(found, f.certificate != "")
 	}
 	return cmp.Or(failure, a.finish(c, status))
 }
@@ -206,7 +206,7 @@ func (a *app) saveProof(c *presenter, path string, result *solve.Result) error {
 		a.warn("no certificate is written: they cover bounds and too few slots, not contradictions among rules")
 		return nil
 	}
-	if err := a.saveCertificate(c, path, result.Certificate); err != nil {
+	if err := a.save(c, "Certificate", path, result.Certificate.Write); err != nil {
 		return err
 	}
 	held := result.Certificate.BoundTotal
@@ -223,8 +223,8 @@ type solver func(context.Context, *ettp.Instance, solve.Options) (*solve.Result,
 func (a *app) watch(ctx context.Context, run solver, in *ettp.Instance, options solve.Options, out *publish.TimetableFiles) (*solve.Result, error) {
 	bar := a.startProgress(options.Time)
 	defer bar.stop()
-	saver := publish.StartSaver(out, func(err error) { a.tellError("warning: ", err) })
-	defer saver.Stop()
+	offer, stop := out.SaveMeanwhile(func(err error) { a.tellError("warning: ", err) })
+	defer stop()
 	logged := 0
 	options.Progress = func(s solve.Snapshot) {
 		for _, stage := range s.Stages[min(logged, len(s.Stages)):] { // a solver may start over
@@ -242,7 +242,7 @@ func (a *app) watch(ctx context.Context, run solver, in *ettp.Instance, options 
 			best = fmt.Sprintf("best %d, bound %d", total, s.Bound)
 		}
 		bar.set(best + ", gap " + gapText(ettp.Gap(total, s.Bound)))
-		saver.Best.Put(s)
+		offer(s)
 	}
 	return run(ctx, in, options)
 }
@@ -286,8 +286,8 @@ func (c *presenter) addResult(result *solve.Result, options solve.Options) {
 	}
 }
 
-// save writes the timetable, valid or not, and returns the exit status.
-func (c *presenter) save(out *publish.TimetableFiles, result *solve.Result) (status int, err error) {
+// saveTimetable writes the timetable, valid or not, and returns the exit status.
+func (c *presenter) saveTimetable(out *publish.TimetableFiles, result *solve.Result) (status int, err error) {
 	if result.Status == solve.Unknown {
 		written, err := out.SaveInvalid(result.Snapshot)
 		for _, path := range written {

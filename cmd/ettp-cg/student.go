@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/input/register"
 	"ettp-cg/internal/model/seating"
 	"ettp-cg/internal/publish"
+	"ettp-cg/internal/study"
 	"ettp-cg/internal/system/phrase"
 )
 
@@ -59,26 +59,26 @@ func (a *app) studentCommand() *cobra.Command {
 
 func (a *app) student(ctx context.Context, f *studentFlags, args []string) error {
 	f.read.Timetable = args[1]
-	loaded, goal, err := a.openProblem(ctx, &f.problemFlags, args[0], nil)
+	p, err := a.openProblem(ctx, &f.problemFlags, args[0], nil)
 	if err != nil {
 		return err
 	}
-	in, who := loaded.Instance, publish.Everyone
+	in, who := p.Instance, publish.Everyone
 	if len(args) > 2 {
-		who, err = findStudent(in, args[2])
+		who, err = study.FindStudent(in, args[2])
 		if err != nil {
-			return err
+			return asUsage(err)
 		}
 	}
 	zone, err := a.zone(f.timezone, f.output != "")
 	if err != nil {
 		return err
 	}
-	calendars, err := publish.PlanCalendars(loaded, f.output, who, args[1])
+	calendars, err := publish.PlanCalendars(p.Loaded, f.output, who, args[1])
 	if err != nil {
 		return err
 	}
-	c, solution, status, err := a.judge(in, goal, args[1])
+	c, solution, status, err := a.judge(p, args[1])
 	if err != nil {
 		return err
 	}
@@ -109,23 +109,6 @@ func (a *app) student(ctx context.Context, f *studentFlags, args []string) error
 			f.output, phrase.Count(len(result.LeftOver), "calendar"), phrase.Brief(result.LeftOver)))
 	}
 	return a.print(result, &t, 0)
-}
-
-// findStudent goes by the exact id, or else by the only one that differs in case or leading zeros.
-func findStudent(in *ettp.Instance, id string) (int, error) {
-	var alike []int
-	for k, s := range in.Students {
-		if s.ID == id {
-			return k, nil
-		}
-		if register.Loosely(s.ID) == register.Loosely(strings.TrimSpace(id)) {
-			alike = append(alike, k)
-		}
-	}
-	if len(alike) != 1 {
-		return 0, usage(fmt.Sprintf("%s has no student %q with an exam", in.Name, id))
-	}
-	return alike[0], nil
 }
 
 func (p *personal) addExams(t *text, in *ettp.Instance, solution ettp.Solution, student int) {

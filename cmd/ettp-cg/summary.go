@@ -50,6 +50,8 @@ type summary struct {
 	Seconds     float64      `json:"seconds"`
 
 	Read []format.Remark `json:"read"`
+	*terms
+	Fewest *fewestJSON `json:"fewest,omitempty"`
 }
 
 func (*summary) result() {}
@@ -64,19 +66,20 @@ type stage struct {
 type presenter struct {
 	summary
 	text
-	in    *ettp.Instance
-	goal  ettp.Goal
-	entry instances.Entry // zero when no published figures apply
+	problem *problem
+	in      *ettp.Instance
+	goal    ettp.Goal
+	entry   instances.Entry // zero when no published figures apply
 }
 
-func (a *app) newPresenter(in *ettp.Instance, goal ettp.Goal) *presenter {
-	goal = goal.For(in)
-	c := &presenter{in: in, goal: goal}
+func newPresenter(p *problem) *presenter {
+	in, goal := p.Instance, p.goal.For(p.Instance)
+	c := &presenter{problem: p, in: in, goal: goal}
 	c.entry, _ = instances.Recognise(in, goal)
 	c.summary = summary{
 		Instance: in.Name, Objective: goal.Objective, Model: goal.Model, Exams: len(in.Exams), Students: len(in.Students), Slots: len(in.Slots),
 		Benchmark: c.entry.Benchmark, RecordTotal: c.entry.Record, PublishedBound: c.entry.PublishedBound, Violations: []violation{},
-		Read: a.remarksOn(in),
+		Read: p.account(),
 	}
 	return c
 }
@@ -88,7 +91,7 @@ func (c *presenter) headline(verdict string) {
 
 func (a *app) finish(c *presenter, status int) error {
 	c.Seconds = a.seconds()
-	c.Read = a.remarksOn(c.in) // a timetable may have been read since
+	c.Read = c.problem.account() // a timetable may have been read since
 	return a.print(&c.summary, &c.text, status)
 }
 

@@ -15,7 +15,6 @@ import (
 	"ettp-cg/ettp/solve"
 	"ettp-cg/internal/model/resize"
 	"ettp-cg/internal/publish"
-	"ettp-cg/internal/study"
 	"ettp-cg/internal/study/sweep"
 	"ettp-cg/internal/system/paths"
 	"ettp-cg/internal/system/phrase"
@@ -60,20 +59,20 @@ func (a *app) sweepCommand() *cobra.Command {
 	}
 	flags := command.Flags()
 	f.problemFlags.register(command, 1)
+	f.slots.whole = true
 	slots := flags.Lookup("slots")
 	slots.Value, slots.DefValue = &f.slotSpan, ""
 	slots.Usage = fmt.Sprintf("the numbers of slots to try (default: %d to either side of the instance's)", usualSlotReach)
 	flags.Var(&f.daySpan, "days", fmt.Sprintf("with a calendar, the numbers of days to try (default: %d to either side of its own)", usualDayReach))
 	f.effortFlags.register(flags, time.Minute)
-	f.registerSeed()
-	f.registerMoves()
+	f.registerSearch()
 	flags.StringArrayP("output", "o", nil, "`FILE` to write: .html or .csv; may be repeated")
 	return command
 }
 
 // sizes lists the numbers of slots that the flags ask for.
-func (f *sweepFlags) sizes(whole study.WholeProblem) ([]int, error) {
-	in := whole.Instance
+func (f *sweepFlags) sizes(p *problem) ([]int, error) {
+	in := p.Instance
 	switch {
 	case f.flags.Changed("slots") && f.flags.Changed("days"):
 		return nil, errors.New("give --slots or --days, not both")
@@ -83,79 +82,63 @@ func (f *sweepFlags) sizes(whole study.WholeProblem) ([]int, error) {
 		return f.daySpan.Days(in)
 	case in.Dated():
 		return sweep.Around(len(resize.Days(in)), usualDayReach).Days(in)
-	case whole.OwnSlots == 0:
+	case p.ownSlots == 0:
 		return nil, errors.New(in.Name + " does not say how many slots there are; give a range, such as --slots 18..24")
 	}
-	return sweep.Around(whole.OwnSlots, usualSlotReach).Slots(), nil
-}
-
-func (a *app) newSweep(f *sweepFlags, whole study.WholeProblem, goal ettp.Goal) (p sweep.Presentation, err error) {
-	in := whole.Instance
-	sizes, err := f.sizes(whole)
-	if err != nil {
-		return p, asUsage(err)
-	}
-	p.Sweep, err = sweep.New(in, sizes, solve.Options{Goal: goal, Time: f.left(a.started), Moves: f.moves.value, Threads: f.threadCount(), Seed: f.seed})
-	p.GapText = gapText
-	p.Title = phrase.Sprintf("%s: %d exam{s}, %d student{s}; objective %s, model %s", in.Name, len(in.Exams), len(in.Students), goal.Objective, goal.Model)
-	if sizes[0] < len(in.Slots) {
-		for _, remark := range resize.Remarks(in, sizes[0]) {
-			p.Notes = append(p.Notes, phrase.Sprintf("With %d slot{s}, %s.", sizes[0], remark.Message))
-		}
-	}
-	if slices.Max(sizes) > len(in.Slots) {
-		p.Notes = append(p.Notes, "The "+resize.Remarks(in, slices.Max(sizes))[0].Message+".")
-	}
-	return p, asUsage(err)
+	return sweep.Around(p.ownSlots, usualSlotReach).Slots(), nil
 }
 
 func (a *app) sweep(ctx context.Context, f *sweepFlags, args []string) error {
-	whole, goal, err := a.openWhole(ctx, &f.problemFlags, args[0], args[1:])
+	p, err := a.open(ctx, &f.problemFlags, args[0], args[1:])
 	if err != nil {
 		return err
 	}
 	files := filesNamed(f.flags).Outputs
 	for _, path := range files {
-		if err := publish.CheckOutput(whole.Loaded, path, []string{".html", ".csv"}); err != nil {
+		if err := publish.CheckOutput(p.Loaded, path, []string{".html", ".csv"}); err != nil {
 			return err
 		}
 	}
-	p, err := a.newSweep(f, whole, goal)
+	sizes, err := f.sizes(p)
 	if err != nil {
-		return err
+		return asUsage(err)
+	}
+	s, err := sweep.New(p.Instance, sizes, f.options(p.goal, a.started))
+	if err != nil {
+		return asUsage(err)
 	}
 	bar := a.startProgress(f.left(a.started))
-	err = p.Run(ctx, func(k int) {
-		bar.set(phrase.Sprintf("%d slot{s}, row %d of %d", p.Rows[k].Slots, k+1, len(p.Rows)))
+	err = s.Run(ctx, func(k int) {
+		bar.set(phrase.Sprintf("%d slot{s}, row %d of %d", s.Rows[k].Slots, k+1, len(s.Rows)))
 		if k > 0 {
-			_, _ = a.saveSweep(p, files) // the last save reports any failure
+			_, _ = a.saveSweep(s, files) // the last save reports any failure
 		}
 	})
 	bar.stop()
 	if err != nil {
 		return err
 	}
-	written, failure := a.saveSweep(p, files)
-	in := whole.Instance
+	written, failure := a.saveSweep(s, files)
+	in := p.Instance
 	r := &sweepResult{
-		Instance: in.Name, Objective: goal.Objective, Model: goal.Model, Exams: len(in.Exams), Students: len(in.Students),
-		Rows: p.Rows, Notes: p.Notes, Outputs: written, Interrupted: ctx.Err() != nil, Seconds: a.seconds(), Read: a.remarksOn(in),
+		Instance: in.Name, Objective: p.goal.Objective, Model: p.goal.Model, Exams: len(in.Exams), Students: len(in.Students),
+		Rows: s.Rows, Notes: s.Notes, Outputs: written, Interrupted: ctx.Err() != nil, Seconds: a.seconds(), Read: p.account(),
 	}
 	var t text
-	for _, line := range append([]string{p.Title}, p.Lines()...) {
+	for _, line := range append([]string{s.Title}, s.Lines()...) {
 		t.line(line)
 	}
 	for _, path := range written {
 		t.line("Sweep written to " + path)
 	}
-	return cmp.Or(failure, a.print(r, &t, sweepStatus(p.Sweep)))
+	return cmp.Or(failure, a.print(r, &t, sweepStatus(s)))
 }
 
-func (a *app) saveSweep(p sweep.Presentation, files []string) (written []string, failures error) {
+func (a *app) saveSweep(s *sweep.Sweep, files []string) (written []string, failures error) {
 	for _, path := range files {
-		content := p.WriteHTML
+		content := s.WriteHTML
 		if paths.Ending(path) == ".csv" {
-			content = p.WriteCSV
+			content = s.WriteCSV
 		}
 		err := a.writeOutput(path, content)
 		if err == nil {

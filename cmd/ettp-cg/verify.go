@@ -8,9 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"ettp-cg/ettp"
-	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/proof"
-	"ettp-cg/instances"
+	"ettp-cg/internal/study"
 	"ettp-cg/internal/system/phrase"
 )
 
@@ -19,9 +18,8 @@ type verifyFlags struct {
 	time duration // 0 is no limit
 }
 
-// verification is the JSON of an accepted certificate: it adds the terms that the bound holds under.
-type verification struct {
-	*summary
+// terms are what the bound of an accepted certificate holds under.
+type terms struct {
 	Table      ettp.Table `json:"table"`
 	MaxClashes int        `json:"max_clashes"`
 	MaxBonus   int64      `json:"max_bonus"`
@@ -44,22 +42,8 @@ If you state them too, they must agree.`,
 	return command
 }
 
-// readCertificate returns a *proof.Fault for a wrong certificate, and a
-// *format.Error for a file that is none.
-func readCertificate(path string) (*proof.Certificate, error) {
-	text, err := format.ReadText(path)
-	if err != nil {
-		return nil, err
-	}
-	certificate, err := proof.Parse([]byte(text))
-	if _, wrong := errors.AsType[*proof.Fault](err); err != nil && !wrong {
-		return nil, &format.Error{File: path, Cause: err.Error()}
-	}
-	return certificate, err
-}
-
 func (a *app) verify(ctx context.Context, f *verifyFlags, args []string) error {
-	loaded, goal, err := a.openProblem(ctx, &f.problemFlags, args[0], args[2:])
+	p, err := a.openProblem(ctx, &f.problemFlags, args[0], args[2:])
 	if err != nil {
 		return err
 	}
@@ -68,10 +52,10 @@ func (a *app) verify(ctx context.Context, f *verifyFlags, args []string) error {
 		ctx, cancel = context.WithDeadline(ctx, a.started.Add(f.time.Duration))
 		defer cancel()
 	}
-	c := a.newPresenter(loaded.Instance, goal)
-	certificate, err := readCertificate(args[1])
+	c := newPresenter(p)
+	certificate, err := study.ReadCertificate(args[1])
 	if err == nil && f.stated(args[2:]) {
-		err = proof.VerifyFor(ctx, c.in, goal, certificate)
+		err = proof.VerifyFor(ctx, c.in, p.goal, certificate)
 	} else if err == nil {
 		err = proof.Verify(ctx, c.in, certificate)
 	}
@@ -90,18 +74,16 @@ func (a *app) verify(ctx context.Context, f *verifyFlags, args []string) error {
 		return err
 	}
 	c.addAccepted(certificate)
-	c.Seconds = a.seconds()
-	answer := &verification{summary: &c.summary, Table: certificate.Table, MaxClashes: certificate.MaxClashes, MaxBonus: certificate.MaxBonus}
-	return a.print(answer, &c.text, 0)
+	return a.finish(c, 0)
 }
 
 func (c *presenter) addAccepted(certificate *proof.Certificate) {
 	matches := certificate.Match(c.in, c.goal) == nil
 	if !matches { // the published figures are for another goal
-		c.entry = instances.Entry{}
 		c.Benchmark, c.RecordTotal, c.PublishedBound = 0, 0, 0
 	}
 	c.Objective, c.Model = certificate.Objective, certificate.Model
+	c.terms = &terms{Table: certificate.Table, MaxClashes: certificate.MaxClashes, MaxBonus: certificate.MaxBonus}
 	c.line("Certificate accepted.")
 	c.field("Holds for", fmt.Sprint(certificate.Terms))
 	if certificate.Rules != nil {
@@ -126,11 +108,10 @@ func (c *presenter) addAccepted(certificate *proof.Certificate) {
 
 // explainRelaxation says why the terms of a certificate are not those that were asked for.
 func (c *presenter) explainRelaxation() {
-	asked := c.goal.For(c.in)
-	if asked.Objective == ettp.Clock || asked.Objective == ettp.ITC2007 {
-		c.field("Why", fmt.Sprintf("%s never costs less than these penalties by distance, so their bound holds for it too", asked.Objective))
+	if c.goal.Objective == ettp.Clock || c.goal.Objective == ettp.ITC2007 {
+		c.field("Why", fmt.Sprintf("%s never costs less than these penalties by distance, so their bound holds for it too", c.goal.Objective))
 	}
-	if asked.FewestClashes {
+	if c.goal.FewestClashes {
 		c.field("Why", "--allow-clashes admits any clashes, so its bound is that of a capped model whose cap is never reached")
 	}
 }

@@ -4,21 +4,16 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"ettp-cg/ettp"
+	"ettp-cg/internal/study/axis"
 )
 
 // chart is the timetable and the bound over the run, in the coordinates of its SVG.
 type chart struct {
 	Timetable, Bound string // points of two polylines
-	Levels, Moments  []tick
-}
-
-type tick struct {
-	At    float64
-	Label string
+	Levels, Moments  []axis.Tick
 }
 
 // The plot's edges, as report.html draws them.
@@ -31,7 +26,6 @@ const (
 
 // The axes, chosen by eye.
 const (
-	usualLevels    = 5
 	leastRange     = 1e-3 // the last decimal shown of a value
 	leastSeconds   = 0.01
 	leastTimeRatio = 10 // of the axis's end to its start, so that it has a tick
@@ -46,25 +40,15 @@ func newChart(in *ettp.Instance, history []Sample) *chart {
 	}
 	low := min(in.PerStudent(history[0].Bound), 0)
 	high := in.PerStudent(*history[first].Total)
-	step := roundStep(max(high-low, leastRange) / usualLevels)
-	low = math.Floor(low/step) * step
-	levels := max(int(math.Ceil((high-low)/step)), 1)
+	levels, y := axis.Fit(low, high, leastRange, chartTop, chartBottom)
 	end := max(history[len(history)-1].Seconds, leastSeconds)
 	start := min(max(history[0].Seconds, end/mostTimeRatio), end/leastTimeRatio)
 	x := func(seconds float64) float64 {
 		return math.Round(chartLeft + (chartRight-chartLeft)*math.Log(max(seconds, start)/start)/math.Log(end/start))
 	}
-	y := func(value float64) float64 {
-		return math.Round(chartBottom - (chartBottom-chartTop)*(value-low)/(float64(levels)*step))
-	}
-	c := &chart{}
-	decimals := max(0, -int(math.Floor(math.Log10(step))))
-	for k := range levels + 1 {
-		value := low + float64(k)*step
-		c.Levels = append(c.Levels, tick{At: y(value), Label: strconv.FormatFloat(value, 'f', decimals, 64)})
-	}
+	c := &chart{Levels: levels}
 	for power := int(math.Ceil(math.Log10(start))); math.Pow10(power) <= end; power++ {
-		c.Moments = append(c.Moments, tick{At: x(math.Pow10(power)), Label: fmt.Sprintf("%g s", math.Pow10(power))})
+		c.Moments = append(c.Moments, axis.Tick{At: x(math.Pow10(power)), Label: fmt.Sprintf("%g s", math.Pow10(power))})
 	}
 	staircase := func(samples []Sample, value func(Sample) int64) string {
 		var points []string
@@ -78,15 +62,4 @@ func newChart(in *ettp.Instance, history []Sample) *chart {
 	c.Timetable = staircase(valid, func(s Sample) int64 { return *s.Total })
 	c.Bound = staircase(history, func(s Sample) int64 { return s.Bound })
 	return c
-}
-
-// roundStep is the least of 1, 2, 5, 10, 20, … times a power of ten that is at least step.
-func roundStep(step float64) float64 {
-	power := math.Pow10(int(math.Floor(math.Log10(step))))
-	for _, factor := range []float64{1, 2, 5} {
-		if factor*power >= step {
-			return factor * power
-		}
-	}
-	return 10 * power
 }

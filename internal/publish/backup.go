@@ -2,6 +2,7 @@ package publish
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -63,11 +64,7 @@ func isForeign(path string, content func(io.Writer) error) bool {
 	if ending == ".csv" || ending == ".xlsx" {
 		return !hasOutlineOf(path, content)
 	}
-	signature, known := signatures[ending]
-	if !known {
-		signature = certificateSignature
-	}
-	return !regexp.MustCompile(signature).Match(readOpening(path))
+	return !regexp.MustCompile(cmp.Or(signatures[ending], certificateSignature)).Match(readOpening(path))
 }
 
 // readOpening returns nothing of a file that cannot be read.

@@ -2,9 +2,12 @@ package publish
 
 import (
 	"context"
+	"crypto/sha256"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"time"
 
@@ -15,9 +18,10 @@ import (
 	"ettp-cg/internal/system/paths"
 )
 
-// Everyone stands in for a student.
+// Everyone stands in for a student's index.
 const Everyone = -1
 
+// CalendarFile is where one student's calendar goes.
 type CalendarFile struct {
 	Student string `json:"student"`
 	File    string `json:"file"`
@@ -38,7 +42,7 @@ func PlanCalendars(loaded *format.Loaded, output string, who int, timetable stri
 		return nil, refuse("one calendar needs a student's ID; for everyone's, give a folder")
 	}
 	var files []CalendarFile
-	for k, name := range CalendarNames(in.Students) {
+	for k, name := range calendarNames(in.Students) {
 		file := CalendarFile{Student: in.Students[k].ID, File: filepath.Join(output, name), index: k}
 		files = append(files, file)
 		// Only a file that is there, as a link, can be an input: no reader takes up a new .ics file.
@@ -70,6 +74,7 @@ func LeftOver(folder string, files []CalendarFile) (others []string) {
 	return others
 }
 
+// WriteCalendars writes the files that PlanCalendars has named. The zone may be nil.
 func WriteCalendars(ctx context.Context, files []CalendarFile, in *ettp.Instance, solution ettp.Solution, zone *time.Location) error {
 	const atOnce = 16 // each file waits for the disk
 	write, err := format.ICS{Zone: zone, Rooms: solution.Rooms}.Personal(in, solution.Timetable, time.Now())
@@ -93,4 +98,33 @@ func WriteCalendars(ctx context.Context, files []CalendarFile, in *ettp.Instance
 		})
 	}
 	return group.Wait()
+}
+
+var (
+	unsafeInName = regexp.MustCompile(`^[^A-Za-z0-9]|[^A-Za-z0-9_.@-]`)
+	deviceName   = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)(\.|$)`) // on Windows
+)
+
+// calendarNames gives ID.ics where that is safe, and distinct on a disk that ignores case.
+// Any other name ends in a hash of the id.
+func calendarNames(students []ettp.Student) []string {
+	const longest, hashBytes = 100, 8
+	uses := map[string]int{}
+	for _, s := range students {
+		uses[strings.ToLower(s.ID)]++
+	}
+	names := make([]string, len(students))
+	for k, s := range students {
+		name := unsafeInName.ReplaceAllString(s.ID, "_")
+		name = name[:min(len(name), longest)]
+		if deviceName.MatchString(name) {
+			name = "_" + name
+		}
+		if name != s.ID || name == "" || uses[strings.ToLower(s.ID)] > 1 {
+			hash := sha256.Sum256([]byte(s.ID))
+			name += fmt.Sprintf("+%x", hash[:hashBytes])
+		}
+		names[k] = name + ".ics"
+	}
+	return names
 }

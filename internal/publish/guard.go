@@ -35,7 +35,7 @@ func (n NamedFiles) Check() error {
 		}
 		for _, other := range written[:k] {
 			if paths.Same(path, other) {
-				return oneFile(other, path)
+				return refuse(fmt.Sprintf("the outputs %s and %s are one file; give each a name of its own", other, path))
 			}
 		}
 	}
@@ -43,10 +43,6 @@ func (n NamedFiles) Check() error {
 }
 
 func isInput(path string) error { return refuse(path + " is an input, and will not be overwritten") }
-
-func oneFile(a, b string) error {
-	return refuse(fmt.Sprintf("the outputs %s and %s are one file; give each a name of its own", a, b))
-}
 
 // CheckOutput refuses, before any work, a file that could not or should not be written.
 // Inputs are files besides the instance's that it must not be.

@@ -7,11 +7,13 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strconv"
 	"time"
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/report"
+	"ettp-cg/internal/input/cells"
 	"ettp-cg/internal/input/itc"
 	"ettp-cg/internal/input/sheets"
 	"ettp-cg/internal/model/rule"
@@ -129,7 +131,7 @@ func writePersonalCalendars(ctx context.Context, w io.Writer, job Job) error {
 		return err
 	}
 	archive := zip.NewWriter(w)
-	for student, name := range CalendarNames(job.Instance.Students) {
+	for student, name := range calendarNames(job.Instance.Students) {
 		// Setting up a compressor takes far longer than writing so small a file.
 		file, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Store, Modified: now})
 		if err != nil {
@@ -140,4 +142,19 @@ func writePersonalCalendars(ctx context.Context, w io.Writer, job Job) error {
 		}
 	}
 	return archive.Close()
+}
+
+// seatingList has a row for each exam of each student. Without dates, it has the slot's number too.
+func seatingList(in *ettp.Instance, solution ettp.Solution) cells.Table {
+	header := []string{"student", "exam", "date", "start", "end", "room", "slot"}
+	if in.Dated() {
+		header = header[:len(header)-1]
+	}
+	t := cells.Table{Name: "seating", Numeric: []string{"slot"}, Rows: [][]string{header}}
+	for _, seat := range seating.Seats(in, solution) {
+		e := seat.Entry(in)
+		row := []string{in.Students[seat.Student].ID, e.Exam, e.Date, e.Start, e.End, e.Room, strconv.Itoa(e.Slot)}
+		t.Rows = append(t.Rows, row[:len(header)])
+	}
+	return t
 }

@@ -37,18 +37,13 @@ func (s *spare) settle(output string, outcome error, content func(io.Writer) err
 		return "", outcome
 	}
 	if !s.untouched() || format.WriteFile(s.path, content) != nil {
-		s.path = spareName(output, taken)
+		s.path = markedName(output, "new", func(name string) bool { return exists(name) || paths.Among(name, taken) })
 		if err := format.WriteFile(s.path, content); err != nil {
 			return "", errors.Join(outcome, err)
 		}
 	}
 	s.written, _ = os.Stat(s.path) // nil only makes the next save take a new name
 	return s.path, fmt.Errorf("%w; the result is kept as %s", outcome, s.path)
-}
-
-// spareName is the first of NAME.new.END, NAME.new.2.END, … that neither exists nor is taken.
-func spareName(output string, taken []string) string {
-	return markedName(output, "new", func(name string) bool { return Exists(name) || paths.Among(name, taken) })
 }
 
 // markedName is the first of NAME.MARK.END, NAME.MARK.2.END, … that is not in use.
@@ -60,7 +55,7 @@ func markedName(path, mark string, inUse func(name string) bool) string {
 	return name
 }
 
-func Exists(path string) bool {
+func exists(path string) bool {
 	_, err := os.Lstat(path)
 	return err == nil
 }

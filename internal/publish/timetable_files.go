@@ -25,15 +25,16 @@ type TimetableFiles struct {
 	Paths   []string
 	unnamed bool // the one path is the default, so a better timetable there is kept
 
-	ours       fs.FileInfo   // the default file as we last wrote it
-	Kept       ettp.Solution // the better one in the default file
-	startSaved bool          // the start has its backup
-	begun      []string      // the paths that need no further backup
-	Backups    []string      // a sentence on each
+	ours       fs.FileInfo     // the default file as we last wrote it
+	Kept       ettp.Solution   // the better one in the default file
+	startSaved bool            // the start has its backup
+	begun      map[string]bool // the paths that need no further backup
+	Backups    []string        // a sentence on each
 
 	spares map[string]*spare // of each path
 }
 
+// NewTimetableFiles writes to the outputs that are named, or else to a default file.
 func NewTimetableFiles(loaded *format.Loaded, goal ettp.Goal, named NamedFiles) *TimetableFiles {
 	o := &TimetableFiles{
 		Job:     Job{Input: report.Input{Instance: loaded.Instance, Goal: goal}},
@@ -41,6 +42,7 @@ func NewTimetableFiles(loaded *format.Loaded, goal ettp.Goal, named NamedFiles) 
 		named:   named,
 		Paths:   named.Outputs,
 		unnamed: named.Outputs == nil,
+		begun:   map[string]bool{},
 		spares:  map[string]*spare{},
 	}
 	switch {
@@ -146,15 +148,13 @@ func (o *TimetableFiles) backUp(path string, aside func(path string, taken []str
 func (o *TimetableFiles) write(path string, s solve.Snapshot) error {
 	content := o.content(path, s)
 	isStart := o.holdsStart(path)
-	if isStart || !slices.Contains(o.begun, path) && isForeign(path, content) {
+	if isStart || !o.begun[path] && isForeign(path, content) {
 		if err := o.backUp(path, paths.CopyAside); err != nil {
 			return err
 		}
 	}
 	o.startSaved = o.startSaved || isStart
-	if !slices.Contains(o.begun, path) {
-		o.begun = append(o.begun, path)
-	}
+	o.begun[path] = true
 	return format.WriteFile(path, content)
 }
 
@@ -193,23 +193,19 @@ func (o *TimetableFiles) Save(s solve.Snapshot, final bool) (written []string, e
 	return written, errors.Join(failures...)
 }
 
-// SaveInvalid writes the closest timetable under names that say it is invalid.
+// SaveInvalid writes the closest timetable under names that say it is invalid, and that the run has no other use for.
 func (o *TimetableFiles) SaveInvalid(s solve.Snapshot) (written []string, err error) {
 	var failures []error
 	for _, path := range slices.DeleteFunc(slices.Clone(o.Paths), isDevice) {
 		if paths.Ending(path) == itc.SolutionEnding && format.WriteSln(io.Discard, o.Instance, s.Solution()) != nil {
 			path = stem(path) + ".csv" // which can hold an exam without a room
 		}
-		path = o.invalidName(path, slices.Concat(o.named.all(), o.Paths, written))
+		taken := slices.Concat(o.named.all(), o.Paths, written)
+		path = markedName(path, "invalid", func(name string) bool {
+			return o.loaded.SameFile(name) || paths.Among(name, taken) || paths.IsBackup(name)
+		})
 		written, err = o.settle(written, path, s, o.write(path, s))
 		failures = append(failures, err)
 	}
 	return written, errors.Join(failures...)
-}
-
-// invalidName is the first of NAME.invalid.END, NAME.invalid.2.END, … that the run has no other use for.
-func (o *TimetableFiles) invalidName(path string, taken []string) string {
-	return markedName(path, "invalid", func(name string) bool {
-		return o.loaded.SameFile(name) || paths.Among(name, taken) || paths.IsBackup(name)
-	})
 }

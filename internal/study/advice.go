@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -42,4 +43,12 @@ func clashesMayBeTheCause(ctx context.Context, in *ettp.Instance, goal ettp.Goal
 	lenient := goal
 	lenient.FewestClashes = true
 	return diagnose.Causes(ctx, lower.New(in, lenient, nil)) == nil
+}
+
+// Median returns the middle one of some runs that have a timetable, by violations and then by total. It sorts them.
+func Median(results []*solve.Result) *solve.Result {
+	slices.SortStableFunc(results, func(x, y *solve.Result) int {
+		return cmp.Or(x.Evaluation.Broken-y.Evaluation.Broken, cmp.Compare(x.Evaluation.Total, y.Evaluation.Total))
+	})
+	return results[len(results)/2]
 }

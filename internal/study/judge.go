@@ -1,13 +1,18 @@
 package study
 
 import (
+	"errors"
 	"fmt"
+	"strings"
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
+	"ettp-cg/ettp/proof"
+	"ettp-cg/internal/input/register"
 	"ettp-cg/internal/input/timetables"
 )
 
+// SolLacksRooms is said both when such a file is written and when it is judged.
 const SolLacksRooms = "a .sol file cannot hold rooms, as .csv and .xlsx can"
 
 // Judge judges a timetable file. An exam or a room that the instance does not have makes it wrong.
@@ -44,4 +49,35 @@ func explainGone(in *ettp.Instance, ev *ettp.Evaluation, start ettp.Timetable) {
 			ev.Violations[k].Message = fmt.Sprintf("exam %s is in a slot that the calendar does not have", in.Exams[v.Exams[0]].ID)
 		}
 	}
+}
+
+// ReadCertificate returns a *proof.Fault for a wrong certificate, and a
+// *format.Error for a file that is none.
+func ReadCertificate(path string) (*proof.Certificate, error) {
+	text, err := format.ReadText(path)
+	if err != nil {
+		return nil, err
+	}
+	certificate, err := proof.Parse([]byte(text))
+	if _, wrong := errors.AsType[*proof.Fault](err); err != nil && !wrong {
+		return nil, &format.Error{File: path, Cause: err.Error()}
+	}
+	return certificate, err
+}
+
+// FindStudent goes by the exact id, or else by the only one that differs in case or leading zeros.
+func FindStudent(in *ettp.Instance, id string) (int, error) {
+	var alike []int
+	for k, s := range in.Students {
+		if s.ID == id {
+			return k, nil
+		}
+		if register.Loosely(s.ID) == register.Loosely(strings.TrimSpace(id)) {
+			alike = append(alike, k)
+		}
+	}
+	if len(alike) != 1 {
+		return 0, fmt.Errorf("%s has no student %q with an exam", in.Name, id)
+	}
+	return alike[0], nil
 }

@@ -10,29 +10,24 @@ import (
 	"ettp-cg/internal/model/resize"
 )
 
-// WholeProblem has every slot that it could use: those that it lists, or else as many as the limit allows.
-type WholeProblem struct {
-	*format.Loaded
-	OwnSlots int // as the files give them; 0 if they do not
-}
-
 // Loader reads a problem with so many slots, or with 0, with its own.
 type Loader func(slots int) (*format.Loaded, error)
 
-// Whole reads it with every slot.
-func (load Loader) Whole() (WholeProblem, error) {
-	loaded, err := load(0)
+// Whole reads it with every slot that it could use: those that it lists, or else as many as the limit allows.
+// It also returns the number that the files give, which is 0 if they do not.
+func (load Loader) Whole() (whole *format.Loaded, ownSlots int, err error) {
+	whole, err = load(0)
 	if err != nil {
-		return WholeProblem{}, err
+		return nil, 0, err
 	}
-	whole := WholeProblem{Loaded: loaded, OwnSlots: len(loaded.Instance.Slots)}
+	ownSlots = len(whole.Instance.Slots)
 	switch {
-	case loaded.Spreadsheet && whole.OwnSlots == 0: // its rules and rooms are only read with slots
-		whole.Loaded, err = load(ettp.MaxSlots)
-	case !loaded.Spreadsheet && !loaded.Instance.Dated():
-		loaded.Instance.Slots = ettp.PlainSlots(ettp.MaxSlots)
+	case whole.Spreadsheet && ownSlots == 0: // its rules and rooms are only read with slots
+		whole, err = load(ettp.MaxSlots)
+	case !whole.Spreadsheet && !whole.Instance.Dated():
+		whole.Instance.Slots = ettp.PlainSlots(ettp.MaxSlots)
 	}
-	return whole, err
+	return whole, ownSlots, err
 }
 
 // Sized applies --slots. The reader refuses a count below the slots that a calendar lists or a
@@ -43,25 +38,25 @@ func (load Loader) Sized(slots int) (*format.Loaded, error) {
 	if !badInput || slots == 0 {
 		return loaded, refusal
 	}
-	whole, err := load.Whole()
+	whole, _, err := load.Whole()
 	if err != nil || len(whole.Instance.Slots) <= slots {
 		return nil, cmp.Or(err, refusal)
 	}
-	for _, remark := range CutProblem(whole.Loaded, slots) {
-		whole.Account = append(whole.Account, remark)
+	for _, remark := range CutProblem(whole, slots) {
 		if !remark.Warning {
 			whole.Notes = append(whole.Notes, remark.Message)
 		}
 	}
-	return whole.Loaded, nil
+	return whole, nil
 }
 
-// CutProblem keeps the first slots of the instance, in place, and returns what that changes.
+// CutProblem keeps the first slots of the instance, in place. It returns what that changes, and adds it to the account.
 func CutProblem(loaded *format.Loaded, slots int) (remarks []format.Remark) {
 	in := loaded.Instance
 	for _, remark := range resize.Remarks(in, slots) {
 		remarks = append(remarks, format.Remark{Kind: account.Check, File: in.Name, Message: remark.Message, Warning: remark.Grave})
 	}
 	*in = *resize.To(in, slots)
+	loaded.Account = append(loaded.Account, remarks...)
 	return remarks
 }

@@ -121,17 +121,11 @@ func (p *prover) raise(ctx context.Context, in *ettp.Instance, cover *master.Cor
 	return nil
 }
 
-// terms is the goal as far as the slots depend on it. Its objective suits an instance without dates.
-func (p *prover) terms() ettp.Goal {
-	goal := p.Goal
-	goal.Objective = ettp.Penalty
-	return goal
-}
-
 // take drops a claim whose check ctx cuts short.
 func (p *prover) take(ctx context.Context, in *ettp.Instance, claim slots.Claim) error {
-	evidence := claim.Proof()
-	err := slots.Check(ctx, in, p.terms(), evidence)
+	evidence, goal := claim.Proof(), p.Goal
+	goal.Objective = ettp.Penalty // the slots do not depend on it, and this one suits an instance without dates
+	err := slots.Check(ctx, in, goal, evidence)
 	if err == nil {
 		p.bounded(evidence, in == p.whole, describe(in, evidence, in != p.whole))
 	}

@@ -21,7 +21,11 @@ func (r *Range) Size() int { return cmp.Or(r.Most, r.largest) }
 // has the range's proof, and is infeasible if the range has ruled out every size.
 func (r *Range) Solve(ctx context.Context, in *ettp.Instance, options solve.Options) (*solve.Result, error) {
 	if r.Least == 0 {
-		return r.refutation(in, options.Goal), nil
+		result := &solve.Result{Status: solve.Infeasible, Causes: r.Causes, Advice: r.Advice}
+		if r.Proof.Needed > len(in.Slots) {
+			result.Certificate = slots.Certificate(in, options.Goal, r.Proof)
+		}
+		return result, nil
 	}
 	options.Moves -= min(r.moves, options.Moves/2)
 	result, err := SolveKnowing(ctx, in, options, r.Solution)
@@ -38,14 +42,6 @@ func (r *Range) Solve(ctx context.Context, in *ettp.Instance, options solve.Opti
 		r.Most = len(in.Slots)
 	}
 	return result, nil
-}
-
-func (r *Range) refutation(in *ettp.Instance, goal ettp.Goal) *solve.Result {
-	result := &solve.Result{Status: solve.Infeasible, Causes: r.Causes, Advice: r.Advice}
-	if r.Proof.Needed > len(in.Slots) {
-		result.Certificate = slots.Certificate(in, goal, r.Proof)
-	}
-	return result
 }
 
 // SolveKnowing is solve.Solve with a valid solution to fall back on, which may be empty. A start is

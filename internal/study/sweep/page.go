@@ -5,14 +5,12 @@ import (
 	"fmt"
 	"html/template"
 	"io"
-	"math"
 
 	"gonum.org/v1/gonum/floats/scalar"
 
+	"ettp-cg/internal/study/axis"
 	"ettp-cg/internal/system/phrase"
 )
-
-// the page
 
 //go:embed page.html
 var pageSource string
@@ -29,10 +27,10 @@ const (
 
 // Chosen by eye.
 const (
-	usualLevels = 5
-	mostLabels  = 24
-	barShare    = 0.6 // of the room for a row
-	widestBar   = 60.0
+	leastRange = 5 // so that the steps are whole, as totals are
+	mostLabels = 24
+	barShare   = 0.6 // of the room for a row
+	widestBar  = 60.0
 )
 
 type page struct {
@@ -41,13 +39,8 @@ type page struct {
 	Rows   [][]string
 	Notes  []string
 	Axis   string
-	Levels []level
+	Levels []axis.Tick
 	Bars   []bar
-}
-
-type level struct {
-	Y     float64
-	Label string
 }
 
 // bar is a row in the coordinates of the SVG: its gap stands on what is proven.
@@ -59,37 +52,30 @@ type bar struct {
 }
 
 // WriteHTML writes a page that stands alone, with the chart and the table.
-func (p Presentation) WriteHTML(w io.Writer) error {
-	table := p.tabulate(p.columns())
-	content := page{Title: p.Title, Header: table[0], Rows: table[1:], Notes: p.footnotes(), Axis: "slots"}
-	byDays := p.whole.Dated()
-	for k := 1; k < len(p.Rows); k++ {
-		byDays = byDays && p.Rows[k].Days > p.Rows[k-1].Days
+func (s *Sweep) WriteHTML(w io.Writer) error {
+	table := s.tabulate(s.columns())
+	content := page{Title: s.Title, Header: table[0], Rows: table[1:], Notes: s.footnotes(), Axis: "slots"}
+	byDays := s.whole.Dated()
+	for k := 1; k < len(s.Rows); k++ {
+		byDays = byDays && s.Rows[k].Days > s.Rows[k-1].Days
 	}
 	if byDays {
 		content.Axis = "days"
 	}
-	low, high := p.scale()
-	step := roundStep((high - low) / usualLevels)
-	low, high = math.Floor(low/step)*step, math.Ceil(high/step)*step
-	y := func(total float64) float64 {
-		return math.Round(chartBottom - (chartBottom-chartTop)*(total-low)/(high-low))
-	}
-	for k := range int(math.Round((high-low)/step)) + 1 {
-		total := low + float64(k)*step
-		content.Levels = append(content.Levels, level{Y: y(total), Label: fmt.Sprintf("%.0f", total)})
-	}
-	for k := range p.Rows {
-		content.Bars = append(content.Bars, p.bar(k, byDays, y))
+	low, high := s.scale()
+	levels, y := axis.Fit(low, high, leastRange, chartTop, chartBottom)
+	content.Levels = levels
+	for k := range s.Rows {
+		content.Bars = append(content.Bars, s.bar(k, byDays, y))
 	}
 	return pageTemplate.Execute(w, content)
 }
 
-func (p Presentation) bar(k int, byDays bool, y func(total float64) float64) bar {
-	row, room := p.Rows[k], (chartRight-chartLeft)/float64(len(p.Rows))
+func (s *Sweep) bar(k int, byDays bool, y func(total float64) float64) bar {
+	row, room := s.Rows[k], (chartRight-chartLeft)/float64(len(s.Rows))
 	b := bar{Middle: scalar.Round(chartLeft+room*(float64(k)+0.5), 1), Width: scalar.Round(min(barShare*room, widestBar), 1)}
 	b.X = scalar.Round(b.Middle-b.Width/2, 1)
-	if k%((len(p.Rows)+mostLabels-1)/mostLabels) == 0 {
+	if k%((len(s.Rows)+mostLabels-1)/mostLabels) == 0 {
 		b.Label = fmt.Sprint(row.Slots)
 		if byDays {
 			b.Label = fmt.Sprint(row.Days)
@@ -106,15 +92,4 @@ func (p Presentation) bar(k int, byDays bool, y func(total float64) float64) bar
 	b.GapHeight, b.ProvenHeight = b.ProvenTop-b.Top, chartBottom-b.ProvenTop
 	b.Tooltip = phrase.Sprintf("%d slot{s}: total %d, bound %d", row.Slots, row.Total, row.Bound)
 	return b
-}
-
-// roundStep is the least of 1, 2, 5, 10, 20, … that is at least step.
-func roundStep(step float64) float64 {
-	for power := 1.0; ; power *= 10 {
-		for _, factor := range []float64{1, 2, 5} {
-			if factor*power >= step {
-				return factor * power
-			}
-		}
-	}
 }

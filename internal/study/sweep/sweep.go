@@ -11,6 +11,7 @@ import (
 	"ettp-cg/ettp/solve"
 	"ettp-cg/internal/model/resize"
 	"ettp-cg/internal/study/fewest"
+	"ettp-cg/internal/system/phrase"
 )
 
 // NotRun is the status of a row that an interrupt has left out.
@@ -41,7 +42,9 @@ type Figures struct {
 
 // Sweep is a problem with a row for each size.
 type Sweep struct {
-	Rows []Row
+	Title string
+	Rows  []Row
+	Notes []string // on what the smallest and the largest size change in the problem
 
 	whole   *ettp.Instance
 	options solve.Options
@@ -56,6 +59,16 @@ func New(whole *ettp.Instance, sizes []int, options solve.Options) (*Sweep, erro
 		return nil, err
 	}
 	s := &Sweep{whole: whole, options: options}
+	s.Title = phrase.Sprintf("%s: %d exam{s}, %d student{s}; objective %s, model %s",
+		whole.Name, len(whole.Exams), len(whole.Students), options.Goal.Objective, options.Goal.Model)
+	if sizes[0] < len(whole.Slots) {
+		for _, remark := range resize.Remarks(whole, sizes[0]) {
+			s.Notes = append(s.Notes, phrase.Sprintf("With %d slot{s}, %s.", sizes[0], remark.Message))
+		}
+	}
+	if slices.Max(sizes) > len(whole.Slots) {
+		s.Notes = append(s.Notes, "The "+resize.Remarks(whole, slices.Max(sizes))[0].Message+".")
+	}
 	dayEnds := resize.Days(longest)
 	for _, size := range sizes {
 		row := Row{Slots: size, Added: size > len(whole.Slots), Status: NotRun}

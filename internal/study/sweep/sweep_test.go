@@ -52,15 +52,15 @@ func TestAnInterruptKeepsTheRowsThatAreDone(t *testing.T) {
 	if err != nil || s.Rows[1].Total != 40 || !s.Rows[2].CutShort || s.Rows[2].Total > 40 {
 		t.Fatalf("got %+v, %v", s.Rows, err)
 	}
-	p := sweep.Presentation{Sweep: s, Title: "<script>", Notes: []string{"<b>"}, GapText: func(gap float64) string { return fmt.Sprint(gap) }}
-	lines := p.Lines()
+	s.Title, s.Notes = "<script>", []string{"<b>"}
+	lines := s.Lines()
 	for k, verdict := range []string{"infeasible", "optimal", "interrupted", "not run"} {
 		if !strings.Contains(lines[k+1], verdict) {
 			t.Errorf("no %q in %q", verdict, lines[k+1])
 		}
 	}
 	var page strings.Builder
-	if err := p.WriteHTML(&page); err != nil || strings.Contains(page.String(), "<script>") || strings.Contains(page.String(), "<b>") {
+	if err := s.WriteHTML(&page); err != nil || strings.Contains(page.String(), "<script>") || strings.Contains(page.String(), "<b>") {
 		t.Errorf("users' text is not escaped: %v\n%s", err, &page)
 	}
 	if bars := strings.Count(page.String(), `<rect class="proven"`); bars != 2 {

@@ -16,15 +16,6 @@ import (
 // barWidth is that of the longest bar in a terminal, in characters.
 const barWidth = 24
 
-// Presentation is a sweep with the words around it.
-type Presentation struct {
-	*Sweep
-	Title string
-	Notes []string
-	// GapText words a gap as the rest of the program does.
-	GapText func(gap float64) string
-}
-
 // column is one of the table for people. Its cell is empty where it does not apply.
 type column struct {
 	header string
@@ -62,18 +53,18 @@ func (r Row) verdict() string {
 	return text
 }
 
-func (p Presentation) columns() []column {
+func (s *Sweep) columns() []column {
 	columns := []column{{"Slots", func(r Row) string {
 		if r.Added {
 			return fmt.Sprint("*", r.Slots)
 		}
 		return fmt.Sprint(r.Slots)
 	}}}
-	if p.whole.Dated() {
+	if s.whole.Dated() {
 		columns = append(columns, column{"Days", func(r Row) string { return fmt.Sprint(r.Days) }}, column{"Last day", func(r Row) string { return r.LastDay }})
 	}
 	columns = append(columns, column{"Result", Row.verdict})
-	if p.options.Goal.FewestClashes {
+	if s.options.Goal.FewestClashes {
 		columns = append(columns, column{"With a clash", figure(func(f *Figures) string { return fmt.Sprint(f.ClashStudents) })})
 	}
 	return append(columns,
@@ -81,7 +72,7 @@ func (p Presentation) columns() []column {
 		column{"Per student", figure(func(f *Figures) string { return fmt.Sprintf("%.3f", f.Value) })},
 		column{"Saves", figure(saves)},
 		column{"Bound", figure(func(f *Figures) string { return fmt.Sprint(f.Bound) })},
-		column{"Gap", figure(func(f *Figures) string { return p.GapText(f.Gap) })},
+		column{"Gap", figure(func(f *Figures) string { return phrase.Percent(f.Gap, 2) })},
 	)
 }
 
@@ -113,8 +104,8 @@ func (s *Sweep) Solved() bool {
 }
 
 // Lines is the table with a bar for each total, for a terminal.
-func (p Presentation) Lines() []string {
-	table := p.tabulate(p.columns())
+func (s *Sweep) Lines() []string {
+	table := s.tabulate(s.columns())
 	lines := make([]string, len(table))
 	for c := range table[0] {
 		width := 0
@@ -125,32 +116,32 @@ func (p Presentation) Lines() []string {
 			lines[k] += fmt.Sprintf("  %*s", width, cells[c])
 		}
 	}
-	low, high := p.scale()
+	low, high := s.scale()
 	length := func(total int64) int { return int(math.Round(barWidth * (float64(total) - low) / (high - low))) }
-	for k, row := range p.Rows {
+	for k, row := range s.Rows {
 		if row.Figures != nil {
 			lines[k+1] += "  " + strings.Repeat("█", length(row.Bound)) + strings.Repeat("░", length(row.Total)-length(row.Bound))
 		}
 		lines[k+1] = strings.TrimRight(lines[k+1], " ")
 	}
-	if p.Solved() {
+	if s.Solved() {
 		lines = append(lines, "A bar is the total: █ is proven necessary, and ░ is the gap.")
 	}
-	return append(lines, p.footnotes()...)
+	return append(lines, s.footnotes()...)
 }
 
-func (p Presentation) footnotes() (notes []string) {
-	if slices.ContainsFunc(p.Rows, func(r Row) bool { return r.Added }) {
+func (s *Sweep) footnotes() (notes []string) {
+	if slices.ContainsFunc(s.Rows, func(r Row) bool { return r.Added }) {
 		notes = append(notes, "* More slots than the problem lists.")
 	}
 	// The largest size that is infeasible says the most.
-	for _, row := range slices.Backward(p.Rows) {
+	for _, row := range slices.Backward(s.Rows) {
 		if row.Status == solve.Infeasible {
 			notes = append(notes, phrase.Sprintf("Infeasible with %d slot{s}: %s", row.Slots, strings.Join(row.Causes, "; ")))
 			break
 		}
 	}
-	return append(notes, p.Notes...)
+	return append(notes, s.Notes...)
 }
 
 // WriteCSV writes the rows under their keys in JSON.

@@ -1,6 +1,7 @@
 package work
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"os"
@@ -13,6 +14,7 @@ import (
 	"ettp-cg/internal/input/cells"
 	"ettp-cg/internal/input/sheets"
 	"ettp-cg/internal/input/tabular"
+	"ettp-cg/internal/publish"
 	"ettp-cg/internal/system/paths"
 )
 
@@ -106,4 +108,15 @@ func readFiles(names []string) (files []tabular.File, err error) {
 		files = append(files, tabular.File{Name: filepath.Base(name), Data: data})
 	}
 	return files, nil
+}
+
+// Example is the example problem as a source.
+func Example(ctx context.Context) (Source, error) {
+	write, _, err := publish.Example(ctx)
+	if err != nil {
+		return Source{}, err
+	}
+	var data bytes.Buffer
+	err = write(&data)
+	return Source{Name: "example", Files: []tabular.File{{Name: "example.xlsx", Data: data.Bytes()}}}, err
 }

@@ -14,7 +14,7 @@ func TestCalendarNamesAreSafeAndDistinct(t *testing.T) {
 	for _, id := range []string{"S1", "ab", "AB", "../up", "a/b", "a_b", "a\\b", ".", "", "-o", "NUL", "con.1", "Zoë", "Zoé", long, long + "y"} {
 		students = append(students, ettp.Student{ID: id})
 	}
-	names, seen := CalendarNames(students), map[string]bool{}
+	names, seen := calendarNames(students), map[string]bool{}
 	safe := regexp.MustCompile(`^[\w+][\w.@+-]{0,150}\.ics$`)
 	for k, name := range names {
 		if !safe.MatchString(name) || deviceName.MatchString(name) || seen[strings.ToLower(name)] {
