@@ -22,7 +22,10 @@ func exampleTables(in *ettp.Instance, monday time.Time) []cells.Table {
 		if date.Weekday() == time.Saturday || date.Weekday() == time.Sunday {
 			continue
 		}
-		late := map[time.Weekday]string{time.Friday: "10"}[date.Weekday()]
+		late := ""
+		if date.Weekday() == time.Friday {
+			late = "10"
+		}
 		slots.Rows = append(slots.Rows, // with room for extra time
 			[]string{date.Format(time.DateOnly), "09:00", "3:45", seats, ""},
 			[]string{date.Format(time.DateOnly), "14:00", "2:30", seats, late})

@@ -227,11 +227,3 @@ func looksLikeFormula(text string) bool {
 	text = strings.TrimLeft(text, "'")
 	return text != "" && strings.ContainsRune("=+-@\t\r", rune(text[0]))
 }
-
-// Guard keeps a spreadsheet from running a CSV cell as a formula.
-func Guard(text string) string {
-	if looksLikeFormula(text) {
-		return "'" + text
-	}
-	return text
-}

@@ -55,7 +55,7 @@ func (w *workbook) readStyles(part string) error {
 		Used   []format `xml:"cellXfs>xf"`
 		Fonts  []font   `xml:"fonts>font"`
 	}
-	if err := decodePart(w, part, &styles); err != nil {
+	if err := w.decode(part, &styles); err != nil {
 		return err
 	}
 	formats := map[int]numberFormat{}

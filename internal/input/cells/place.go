@@ -36,6 +36,14 @@ func (p Place) Failf(format string, args ...any) error {
 	return p.Fail(phrase.Sprintf(format, args...))
 }
 
+// Blame gives an error this place, and leaves nil as it is.
+func (p Place) Blame(err error) error {
+	if err == nil {
+		return nil
+	}
+	return p.Fail(err.Error())
+}
+
 // Break starts a new line in a Cause. No cell holds it, so a terminal can tell it from a user's text.
 const Break = "\r\n"
 

@@ -29,7 +29,7 @@ func ReadFile(path string) ([]byte, error) {
 		if inner, ok := errors.AsType[*fs.PathError](err); ok {
 			err = inner.Err
 		}
-		return Place{File: path}.Fail(err.Error())
+		return Place{File: path}.Blame(err)
 	}
 	tooLarge := fmt.Errorf("larger than the limit of %d MiB", MaxFileBytes>>20)
 	file, err := paths.Open(path)

@@ -40,6 +40,7 @@ type workbook struct {
 // Workbook returns the sheets of an .xlsx, .ods or .xls file. Those of an .xlsx file are parsed when their rows are
 // first asked for, which ctx can interrupt.
 func Workbook(ctx context.Context, source string, data []byte) ([]Sheet, error) {
+	const odsContent = "content.xml"
 	file := Place{File: source}
 	if bytes.HasPrefix(data, []byte(compoundFile)) {
 		sheets, err := readXLS(ctx, source, data)
@@ -70,8 +71,6 @@ func Workbook(ctx context.Context, source string, data []byte) ([]Sheet, error) 
 	}
 	return opened(ctx, source, sheets, err)
 }
-
-const odsContent = "content.xml"
 
 // opened gives the outcome of opening any kind of workbook.
 func opened(ctx context.Context, source string, sheets []Sheet, err error) ([]Sheet, error) {
@@ -117,7 +116,7 @@ func (w *workbook) parse(name string, read func(*xml.Decoder) error) error {
 	return read(decoder)
 }
 
-func decodePart[T any](w *workbook, name string, into *T) error {
+func (w *workbook) decode(name string, into any) error {
 	return w.parse(name, func(decoder *xml.Decoder) error { return decoder.Decode(into) })
 }
 
@@ -133,7 +132,7 @@ func (w *workbook) relations(folder, name string) ([]relation, error) {
 	var list struct {
 		Links []relation `xml:"Relationship"`
 	}
-	err := decodePart(w, path.Join(folder, "_rels", name+".rels"), &list)
+	err := w.decode(path.Join(folder, "_rels", name+".rels"), &list)
 	for k := range list.Links {
 		link := &list.Links[k]
 		link.Type = path.Base(link.Type)
@@ -169,7 +168,7 @@ func (w *workbook) open(ctx context.Context, source string) ([]Sheet, error) {
 		}
 	}
 	var book workbookPart
-	if err := decodePart(w, main, &book); err != nil {
+	if err := w.decode(main, &book); err != nil {
 		return nil, err
 	}
 	w.from1904 = isTrue(book.Properties.From1904)

@@ -46,11 +46,11 @@ func (s *worksheet) read(ctx context.Context, decoder *xml.Decoder) error {
 		}
 		return nil
 	})
-	if err == nil && !s.complete {
-		return errors.New("its XML has no cells")
-	}
-	if err != nil {
+	switch {
+	case err != nil:
 		return err
+	case !s.complete:
+		return errors.New("its XML has no cells")
 	}
 	return s.finish()
 }

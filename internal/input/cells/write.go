@@ -81,3 +81,11 @@ func UnlessZero[N int | int64](n N, unit string) string {
 	}
 	return fmt.Sprint(n) + unit
 }
+
+// Guard keeps a spreadsheet from running a CSV cell as a formula.
+func Guard(text string) string {
+	if looksLikeFormula(text) {
+		return "'" + text
+	}
+	return text
+}

@@ -19,13 +19,13 @@ type enroller struct {
 	counted               bool // a word and a small number cannot be an enrolment here
 	left                  int  // rows that a status has taken out
 	passedOver            bool // the last row rightly gave no enrolment
-	headerWords           map[string]bool
+	isHeaderText          func(string) bool
 	title, length         int            // the columns that describe the exam of their row
 	lengths               map[string]int // minutes, by their text
 }
 
 func newEnroller(l *layout) *enroller {
-	e := &enroller{layout: l, title: tabular.Absent, length: tabular.Absent, headerWords: map[string]bool{}, lengths: map[string]int{}}
+	e := &enroller{layout: l, title: tabular.Absent, length: tabular.Absent, isHeaderText: remembered(isHeaderText), lengths: map[string]int{}}
 	usual := slices.DeleteFunc(slices.Clone(l.Data), e.isCount)
 	e.counted = len(usual) > 1 && len(l.Data)-len(usual) <= len(usual)/2 && l.students.keys != nil && l.exams.keys != nil &&
 		!slices.ContainsFunc(usual, func(row cells.Row) bool {
@@ -33,6 +33,19 @@ func newEnroller(l *layout) *enroller {
 			return tabular.HasNoDigit(first) || tabular.IsSmallNumber(second)
 		})
 	return e
+}
+
+// remembered keeps each verdict, as a column has few values and many rows.
+func remembered[Verdict any](judge func(string) Verdict) func(string) Verdict {
+	verdicts := map[string]Verdict{}
+	return func(text string) Verdict {
+		verdict, known := verdicts[text]
+		if !known {
+			verdict = judge(text)
+			verdicts[text] = verdict
+		}
+		return verdict
+	}
 }
 
 // inOrder returns the first id of each side, from left to right.

@@ -68,11 +68,8 @@ func (r *Reader) Read(source string) (string, error) {
 func (r *Reader) readEnrolmentSheet(c contest) error {
 	sheet := c.table.Sheet
 	r.Use(sheet, tabular.EnrolmentsSheet.Label)
-	l, err := c.adopt()
-	if err == nil {
-		err = cmp.Or(tabular.Key(l.students.ticks).Check(l.Header), tabular.Key(l.exams.ticks).Check(l.Header))
-	}
-	if err != nil {
+	l := c.best.layout
+	if err := cmp.Or(c.adopt(), tabular.Key(l.students.ticks).Check(l.Header), tabular.Key(l.exams.ticks).Check(l.Header)); err != nil {
 		return err
 	}
 	at := cells.Place{File: sheet.Source}

@@ -9,7 +9,7 @@ import (
 )
 
 // A reading that no header vouches for must look like enrolments. Being the last one standing is not enough:
-// the look of its ids must speak for it, or there must be nothing else to read.
+// the look of its ids must speak for it, or there must be nothing else to v.read.
 
 // studentsPerExam is the least, if numbers alone are to say which side is which.
 const studentsPerExam = 3
@@ -57,21 +57,20 @@ func (v *rival) examineGuess() {
 
 // examineStructure asks that the enrolments can clash, and that they are not a list of something else.
 func (v *rival) examineStructure(students, exams []string) {
-	read := v.read
 	studentLike, examLike := tabular.ShapeOf(students) == tabular.LikeStudents, tabular.ShapeOf(exams) == tabular.LikeExams
 	// Where there is nothing else to read, the look of the ids may be enough.
 	plain := v.readsAll() && (studentLike && examLike || v.guesses() == 1 && (studentLike || examLike || v.students.basis == stated || v.exams.basis == stated))
-	both := slices.DeleteFunc(slices.Clone(students), func(id string) bool { return !read.HasExam(id) || len(id) <= len("999") && words.IsNumber(id) })
+	both := slices.DeleteFunc(slices.Clone(students), func(id string) bool { return !v.read.HasExam(id) || len(id) <= len("999") && words.IsNumber(id) })
 	switch {
 	case 2*len(both) > min(len(students), len(exams)):
 		v.refuse("%s is both a student and an exam", cells.Excerpt(both[0]))
 	case plain:
 	case !v.read.SomeoneTakesTwo():
 		v.refuse("no student takes two exams")
-	case read.Enrolments == len(exams):
+	case v.read.Enrolments == len(exams):
 		v.refuse("no exam has two students")
 	}
-	if 10*read.Repeats > read.Enrolments {
+	if 10*v.read.Repeats > v.read.Enrolments {
 		v.object(strong, "many enrolments are repeated")
 	}
 	if v.guesses() < 2 || studentLike != (tabular.ShapeOf(exams) == tabular.LikeStudents) || examLike != (tabular.ShapeOf(students) == tabular.LikeExams) {
@@ -81,12 +80,12 @@ func (v *rival) examineStructure(students, exams []string) {
 	long := v.students.single() && v.exams.single() && v.tried.kind() == tabular.LongLayout
 	switch {
 	case long && (len(students) < studentsPerExam*len(exams) || len(v.head) == tabular.SampleRows || !tabular.Most(students, tabular.HasDigit)),
-		len(students) < len(exams) && (v.Header.Line != 0 || read.Enrolments > usualExams*len(students)):
+		len(students) < len(exams) && (v.Header.Line != 0 || v.read.Enrolments > usualExams*len(students)):
 		v.doubt("the ids do not show which are the students")
 	}
 }
 
-// readsAll reports whether every column that could hold ids is read.
+// readsAll reports whether every column that could hold ids is v.read.
 func (v *rival) readsAll() bool {
 	for column := range min(v.Widest(), guessedColumns) {
 		if v.IsOpen(column) && !v.covers(&v.students, column) && !v.covers(&v.exams, column) && len(v.Values(tabular.Key{column})) > 1 && !v.CountsRows(column) {

@@ -63,17 +63,13 @@ func byHeaders(a, b *rival) int {
 
 // byMerit puts the best first. Of two columns that say the same, a class or its number is the lesser.
 func byMerit(a, b *rival) int {
-	return cmp.Or(a.weight()-b.weight(), byHeaders(a, b), falseFirst(a.exams.isClass(), b.exams.isClass()))
-}
-
-func falseFirst(a, b bool) int {
-	switch {
-	case a == b:
+	classes := func(v *rival) int {
+		if v.exams.isClass() {
+			return 1
+		}
 		return 0
-	case a:
-		return 1
 	}
-	return -1
+	return cmp.Or(a.weight()-b.weight(), byHeaders(a, b), classes(a)-classes(b))
 }
 
 // trial reads the first rows under a layout, and leaves no trace.
@@ -89,12 +85,12 @@ func trial(l *layout, rows int) *rival {
 		first, _ = t.Sheet.Head(rows)
 		first = t.Sample(first)
 	}
-	for _, row := range first[:min(len(first), rows)] {
+	v.rows = min(len(first), rows)
+	for _, row := range first[:v.rows] {
 		before := read.Enrolments + read.Repeats
 		if e.readRow(row) == nil && (read.Enrolments+read.Repeats > before || e.passedOver) {
 			v.used++
 		}
-		v.rows++
 	}
 	return v
 }
@@ -112,24 +108,26 @@ func judge(layouts []*layout, others []*rival) []*rival {
 	return rivals
 }
 
-// rivals lists the readings of a sheet that the options allow.
-func (r *Reader) rivals(sheet cells.Sheet) (*enrolmentTable, []*rival, error) {
+// judgeSheet decides among the readings of a sheet that the options allow.
+func (r *Reader) judgeSheet(sheet cells.Sheet) (contest, error) {
 	head, err := sheet.Head(tabular.SampleRows)
 	if err != nil {
-		return nil, nil, err
+		return contest{}, err
 	}
 	if head == nil {
-		return nil, nil, sheet.Fail("there are no enrolments")
+		return contest{}, sheet.Fail("there are no enrolments")
 	}
 	tables, err := r.findHeaders(sheet, head)
 	if err != nil {
-		return nil, nil, err
+		return contest{}, err
 	}
 	rivals := judge(r.blockLayouts(sheet, head), nil)
 	for _, t := range tables {
 		rivals = t.addRivals(rivals)
 	}
-	return tables[0], rivals, r.Ctx.Err()
+	c := decide(rivals)
+	c.table = tables[0]
+	return c, r.Ctx.Err()
 }
 
 // addRivals guesses columns only if there is something against every reading that the headers give.
@@ -206,30 +204,28 @@ func (v *rival) saysTheSameAs(other *rival) bool {
 
 // contest judges the readings of a sheet. Text in which nothing else separates the cells is also tried with spaces.
 func (r *Reader) contest(sheet cells.Sheet) (contest, error) {
-	t, rivals, err := r.rivals(sheet)
-	c := decide(rivals)
-	c.table = t
+	c, err := r.judgeSheet(sheet)
 	spaced, ok := sheet.BySpaces()
 	if err != nil || !ok || c.sure && (c.best.guesses() == 0 || c.best.exams.headings != nil) {
 		return c, err
 	}
-	t, rivals, err = r.rivals(withWholeHeaders(spaced))
-	if again := decide(rivals); err == nil && (c.best == nil || again.sure && again.best.guesses() == 0 && 2*again.best.used >= again.best.rows) {
-		again.table, t.spaced = t, true
+	again, err := r.judgeSheet(withWholeHeaders(spaced))
+	if err == nil && (c.best == nil || again.sure && again.best.guesses() == 0 && 2*again.best.used >= again.best.rows) {
+		again.table.spaced = true
 		return again, nil
 	}
 	return c, r.Ctx.Err()
 }
 
 // adopt prepares the winner for reading, and says in the account why it won where that needs saying.
-func (c contest) adopt() (*layout, error) {
+func (c contest) adopt() error {
 	v, log := c.best, &c.best.r.Account
 	at := v.Place()
 	if v.spaced {
 		log.Note(account.Guess, cells.Place{File: at.File}, "spaces separate the cells")
 	}
 	if err := v.prepare(); err != nil {
-		return nil, err
+		return err
 	}
 	for _, o := range slices.MinFunc(c.rivals, byHeaders).objections {
 		if own := v.side(cmp.Or(o.against, examRole)); o.against != nil && !slices.Contains(v.objections, o) && v.guesses() == 0 && own.keys != nil {
@@ -243,7 +239,7 @@ func (c contest) adopt() (*layout, error) {
 		log.Last().Warning = !v.isSelfEvident()
 	}
 	v.warnOfSides(c.rivals)
-	return v.layout, nil
+	return nil
 }
 
 // isSelfEvident recognises the guesses that need no look: a sheet that is one list, and rows of one id and its list.

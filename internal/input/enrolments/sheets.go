@@ -184,14 +184,13 @@ func (r *Reader) checkClassLists(contests []contest) error {
 		if !v.exams.single() || !v.students.single() || v.read.SomeoneTakesTwo() {
 			return nil
 		}
-		read := v.read
 		codes = codes && tabular.NamesAnExam(v.Sheet.Name) && !slices.ContainsFunc(v.Values(v.exams.keys[0]), func(id string) bool {
 			return strings.Contains(words.Plain(v.Sheet.Name), words.Plain(id))
 		})
-		varies = varies || len(read.Exams) > 1
-		for _, student := range read.Students {
+		varies = varies || len(v.read.Exams) > 1
+		for _, student := range v.read.Students {
 			before, seen := exams[student.ID]
-			exams[student.ID] = read.Exams[student.Exams[0]].ID
+			exams[student.ID] = v.read.Exams[student.Exams[0]].ID
 			recurs, changes = recurs || seen, changes || seen && before != exams[student.ID]
 		}
 	}

@@ -200,8 +200,9 @@ func (t *enrolmentTable) areAlike(a, b int) bool {
 	if x == nil || y == nil || tabular.Commonest(x, tabular.StuffOf) != tabular.Commonest(y, tabular.StuffOf) || tabular.All(x, isMark) && !slices.ContainsFunc(y, isMark) {
 		return false
 	}
+	own, sameMask := tabular.Commonest(x, tabular.StuffOf), tabular.Commonest(x, tabular.Mask) == tabular.Commonest(y, tabular.Mask)
 	length := func(id string) int { return len(id) }
-	if tabular.Commonest(x, tabular.StuffOf) != tabular.WordStuff && tabular.Commonest(x, tabular.Mask) == tabular.Commonest(y, tabular.Mask) && tabular.Commonest(x, length) == tabular.Commonest(y, length) {
+	if own != tabular.WordStuff && sameMask && tabular.Commonest(x, length) == tabular.Commonest(y, length) {
 		return true
 	}
 	for column := b; column < b+near && !t.CountsRows(a); column++ {
@@ -210,8 +211,7 @@ func (t *enrolmentTable) areAlike(a, b int) bool {
 		}
 	}
 	// In sorted lists, what comes first may never come later.
-	own := tabular.Commonest(x, tabular.StuffOf)
-	return tabular.Commonest(x, tabular.Mask) == tabular.Commonest(y, tabular.Mask) && !tabular.All(x, isMark) && (own == tabular.CodeStuff || own == tabular.WordStuff && t.Repeats(tabular.Key{a}) > 0 && !strings.Contains(x[0], " "))
+	return sameMask && !tabular.All(x, isMark) && (own == tabular.CodeStuff || own == tabular.WordStuff && t.Repeats(tabular.Key{a}) > 0 && !strings.Contains(x[0], " "))
 }
 
 // runFrom is a column and those after it, as far as they are wanted.
@@ -228,12 +228,11 @@ func (t *enrolmentTable) runFrom(first int, wanted func(column int) bool) side {
 
 // pairs makes a layout of each two sides that can go together, in the form that the options ask for.
 func (t *enrolmentTable) pairs(students, exams []side) (layouts []*layout) {
-	o := t.r.Options
 	for _, s := range students {
 		for _, e := range exams {
 			l := &layout{enrolmentTable: t, students: s, exams: e}
 			if l.conform(studentRole, examRole) && l.conform(examRole, studentRole) && l.sidesAreApart() &&
-				o.Allows(tabular.LongLayout, tabular.ListsLayout, tabular.GroupedLayout, tabular.WideLayout, tabular.ByExamLayout) {
+				t.r.Options.Allows(tabular.LongLayout, tabular.ListsLayout, tabular.GroupedLayout, tabular.WideLayout, tabular.ByExamLayout) {
 				layouts = append(layouts, l)
 			}
 		}

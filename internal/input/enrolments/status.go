@@ -126,19 +126,10 @@ func (l *layout) reason(column int, what string, skips bool) string {
 	return fmt.Sprintf("skipped, as %s %s; %s none keeps such rows", l.ColumnName(column), what, l.r.Account.Option("--status-column"))
 }
 
-// addStatus remembers each verdict, as a column has few values and many rows.
 func (l *layout) addStatus(column int, judge func(string) string) {
 	l.Claim("status", column)
-	verdicts := map[string]string{}
 	plain := l.r.Options.StatusColumn != "" || statusColumn.Fits(l.Meaning(column))
-	l.statuses = append(l.statuses, status{column: column, plain: plain, skips: func(value string) string {
-		why, known := verdicts[value]
-		if !known {
-			why = judge(value)
-			verdicts[value] = why
-		}
-		return why
-	}})
+	l.statuses = append(l.statuses, status{column: column, plain: plain, skips: remembered(judge)})
 }
 
 func (l *layout) byWords(column int) func(string) string {

@@ -17,21 +17,14 @@ func (e *enroller) isHeader(row cells.Row) bool {
 		return false
 	}
 	student, exam := e.inOrder(row)
-	return e.isHeaderText(student) && e.isHeaderText(exam)
+	isID := func(text string) bool { return tabular.HasDigit(text) && !strings.HasSuffix(text, " 1") }
+	return !isID(student) && !isID(exam) && e.isHeaderText(student) && e.isHeaderText(exam)
 }
 
-func (e *enroller) isHeaderText(text string) bool {
-	if text == "" || tabular.HasDigit(text) && !strings.HasSuffix(text, " 1") {
-		return false
-	}
-	verdict, known := e.headerWords[text]
-	if !known {
-		meaning := words.Parse(text)
-		// Short words of the vocabulary, such as Mat and Art, may well be names or subjects.
-		verdict = meaning.Known() && (len(text) > len("Mat") || meaning.Has("id", "number"))
-		e.headerWords[text] = verdict
-	}
-	return verdict
+func isHeaderText(text string) bool {
+	meaning := words.Parse(text)
+	// Short words of the vocabulary, such as Mat and Art, may well be names or subjects.
+	return meaning.Known() && (len(text) > len("Mat") || meaning.Has("id", "number"))
 }
 
 // skipHeader refuses one that has the student or the exam in another column.

@@ -26,7 +26,7 @@ func (t *enrolmentTable) tickLayouts(students, exams []side) (layouts []*layout)
 	if len(ticks) < fewestColumns && (o.Layout == "" || ticks == nil) {
 		return nil
 	}
-	inTicks := func(s side) bool { return !s.single() && len(s.keys) > 1 || slices.Contains(ticks, s.keys[0][0]) }
+	inTicks := func(s side) bool { return len(s.keys) > 1 || slices.Contains(ticks, s.keys[0][0]) }
 	numbered := slices.Concat(students, exams)
 	students, exams = slices.DeleteFunc(slices.Clone(students), inTicks), slices.DeleteFunc(slices.Clone(exams), inTicks)
 	if o.Layout == "" && t.holdsIDs(ticks, numbered) {

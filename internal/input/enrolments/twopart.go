@@ -55,6 +55,7 @@ func (t *enrolmentTable) isBareSubject(k tabular.Key) bool {
 	return len(k) == 1 && t.Meaning(k[0]).Has("subject") && tabular.Most(t.Values(k), tabular.HasNoDigit)
 }
 
+// scoreOf is that of a half among the candidates, or else that of a name.
 func scoreOf(candidates []tabular.Candidate, half tabular.Candidate) (score int, listed bool) {
 	k := slices.IndexFunc(candidates, func(c tabular.Candidate) bool { return c.Key[0] == half.Key[0] })
 	if k < 0 {

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"context"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -49,7 +50,7 @@ func Read(ctx context.Context, source, text string, log *account.Account) (*ettp
 		{section: file[roomRules], read: r.readRoomRule},
 		{section: file[weightings], read: r.readWeighting},
 	} {
-		if err := step.section.each(ctx, step.read); err != nil {
+		if err := eachLine(ctx, step.section.header, step.section.body, step.read); err != nil {
 			return nil, err
 		}
 	}
@@ -73,7 +74,7 @@ const maxMinutes = 1_000_000
 
 func readExams(ctx context.Context, s *section, log *account.Account) (*ettp.Instance, error) {
 	enrolled := register.New(register.Verbatim)
-	err := s.each(ctx, func(l line) error {
+	err := eachLine(ctx, s.header, s.body, func(l line) error {
 		minutes, err := l.number(0, "the exam's minutes", maxMinutes)
 		if err != nil {
 			return err
@@ -112,4 +113,65 @@ func (r *reader) readRoom(l line) error {
 	}
 	r.in.Rooms = append(r.in.Rooms, ettp.Room{Name: strconv.Itoa(len(r.in.Rooms)), Seats: seats, Cost: int64(penalty)})
 	return nil
+}
+
+var periodRuleKinds = map[string]ettp.RuleKind{"AFTER": ettp.Before, "EXAM_COINCIDENCE": ettp.Together, "EXCLUSION": ettp.Apart}
+
+// demand is a rule in the one form that all its spellings have.
+type demand struct {
+	kind          ettp.RuleKind
+	first, second int
+}
+
+func (r *reader) exam(l line, field int) (int, error) {
+	return l.number(field, "an exam", len(r.in.Exams)-1)
+}
+
+func (r *reader) readPeriodRule(l line) error {
+	if len(l.fields) != 3 {
+		return l.expected("exam, rule, exam")
+	}
+	kind, known := periodRuleKinds[strings.ToUpper(l.fields[1])]
+	if !known {
+		return l.Failf("unknown rule %s: use AFTER, EXAM_COINCIDENCE or EXCLUSION", cells.Excerpt(l.fields[1]))
+	}
+	a, errA := r.exam(l, 0)
+	b, errB := r.exam(l, 2)
+	if err := cmp.Or(errA, errB); err != nil {
+		return err
+	}
+	switch {
+	case a == b && kind == ettp.Together:
+		r.log.NoteRow(account.Skipped, l.Place, "an exam coincides with itself anyway")
+	case a == b:
+		r.log.WarnRow(account.Skipped, l.Place, "a rule between an exam and itself is dropped")
+	case kind == ettp.Together && r.in.Conflicts().Weight(a, b) > 0:
+		r.log.WarnRow(account.Skipped, l.Place, "a coincidence of exams that share a student is dropped")
+	case kind == ettp.Before:
+		r.add(l.Place, demand{kind: kind, first: b, second: a})
+	default:
+		r.add(l.Place, demand{kind: kind, first: min(a, b), second: max(a, b)})
+	}
+	return nil
+}
+
+func (r *reader) readRoomRule(l line) error {
+	if len(l.fields) != 2 || !strings.EqualFold(l.fields[1], "ROOM_EXCLUSIVE") {
+		return l.expected("exam, ROOM_EXCLUSIVE")
+	}
+	exam, err := r.exam(l, 0)
+	if err != nil {
+		return err
+	}
+	r.add(l.Place, demand{kind: ettp.Alone, first: exam, second: exam})
+	return nil
+}
+
+func (r *reader) add(at cells.Place, d demand) {
+	if r.stated[d] {
+		r.log.NoteRow(account.Skipped, at, "a repeated rule counts once")
+		return
+	}
+	r.stated[d] = true
+	r.in.Rules = append(r.in.Rules, ettp.Rule{Kind: d.kind, Exams: slices.Compact([]int{d.first, d.second}), Source: at.String()})
 }

@@ -37,10 +37,6 @@ type section struct {
 	body     string
 }
 
-func (s *section) each(ctx context.Context, read func(line) error) error {
-	return eachLine(ctx, s.header, s.body, read)
-}
-
 // splitSections finds every section, in any order, and checks its count. One that may be
 // left out, and is, comes back empty.
 func splitSections(ctx context.Context, source, text string) (map[sectionKind]*section, error) {

@@ -198,7 +198,7 @@ func (r *Register) Build(ctx context.Context, name, file string, log *account.Ac
 	r.keep(slices.SortedFunc(slices.Values(r.Exams), func(a, b ettp.Exam) int { return compareIDs(a.ID, b.ID) }))
 	in, err := ettp.NewInstance(ctx, name, r.Exams, r.Students, nil)
 	if err != nil && ctx.Err() == nil {
-		return nil, cells.Place{File: file}.Fail(err.Error())
+		return nil, cells.Place{File: file}.Blame(err)
 	}
 	return in, err
 }

@@ -31,20 +31,17 @@ func readCost(row cells.Row, column int) (int64, error) {
 		return 0, nil
 	}
 	cost, err := readWeight(row.Cell(column), "cost")
-	if err != nil {
-		return 0, row.Fail(err.Error())
-	}
-	return cost, nil
+	return cost, row.Blame(err)
 }
 
 // absences reads the slots in which a room is closed or a student is away.
-func (t *partTable) absences(row cells.Row, columns []int, ends []time.Time) (slots []int, err error) {
+func (r *reading) absences(t *tabular.Table, row cells.Row, columns []int, ends []time.Time) (slots []int, err error) {
 	for _, column := range columns {
 		text := row.Text(column)
 		if tabular.IsNothing(text) {
 			continue
 		}
-		match, err := t.r.slotsOf(text, ends)
+		match, err := r.slotsOf(text, ends)
 		if err != nil {
 			return nil, row.Failf("%s: %v", t.ColumnName(column), err)
 		}
@@ -52,7 +49,7 @@ func (t *partTable) absences(row cells.Row, columns []int, ends []time.Time) (sl
 			match.Doubts = []string{noMatch(text)}
 		}
 		for _, doubt := range match.Doubts {
-			t.r.Account.WarnRow(account.Check, row.Place, doubt)
+			r.Account.WarnRow(account.Check, row.Place, doubt)
 		}
 		slots = union(slots, match.Slots)
 	}

@@ -49,7 +49,7 @@ func findCost(text string) (string, error) {
 func spoken(cost string) string { return strings.ReplaceAll(cost, "_", " ") }
 
 func (r *reading) readCosts(sheet cells.Sheet) error {
-	t, err := r.openPart(sheet, costNameColumn, costWeightColumn)
+	t, err := r.OpenTable(sheet, costNameColumn, costWeightColumn)
 	if err != nil {
 		return err
 	}
@@ -66,7 +66,7 @@ func (r *reading) readCosts(sheet cells.Sheet) error {
 	return t.Each(func(row cells.Row) error {
 		name, err := findCost(row.Text(names))
 		if err != nil {
-			return row.Fail(err.Error())
+			return row.Blame(err)
 		}
 		if tabular.IsDash(row.Text(weights)) {
 			r.Account.Note(account.Skipped, row.Place, "%s has no weight, and keeps the usual %d", spoken(name), rule.DefaultWeights[name])
@@ -78,7 +78,7 @@ func (r *reading) readCosts(sheet cells.Sheet) error {
 		lines[name] = row.Line
 		weight, err := readWeight(row.Cell(weights), "weight")
 		if err != nil {
-			return row.Fail(err.Error())
+			return row.Blame(err)
 		}
 		r.setCost(row.Place, name, weight)
 		return nil

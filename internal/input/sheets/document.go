@@ -89,7 +89,7 @@ func openFolder(ctx context.Context, path string, options tabular.Options) (*Doc
 	}
 	entries, err := os.ReadDir(path)
 	if err != nil {
-		return nil, cells.Place{File: path}.Fail(err.Error())
+		return nil, cells.Place{File: path}.Blame(err)
 	}
 	for _, entry := range slices.DeleteFunc(entries, isHidden) {
 		file, name := filepath.Join(path, entry.Name()), tabular.Stem(entry.Name())
@@ -127,15 +127,6 @@ func (d *Document) Clone() *Document {
 	clone := *d
 	clone.Sheets = slices.Clone(d.Sheets)
 	return &clone
-}
-
-// Table returns the text of the sheet that has, or goes by, the given name.
-func (d *Document) Table(name string) (cells.Table, error) {
-	k := d.index(name)
-	if k < 0 {
-		return cells.Table{}, cells.Place{File: d.Source}.Fail("there is no sheet " + cells.Excerpt(name))
-	}
-	return d.Sheets[k].Table()
 }
 
 // Replace gives the sheet that has, or goes by, the given name new rows, adding it if need be.

@@ -21,7 +21,7 @@ import (
 var examKeyNames = []words.Name{tabular.ExamColumn, tabular.PlainID, tabular.PrefixColumn, tabular.TitleColumn, tabular.LengthColumn}
 
 // otherUnit claims a column of minutes beside one of hours, or the reverse.
-func (t *partTable) otherUnit(length int) int {
+func otherUnit(t *tabular.Table, length int) int {
 	if length == tabular.Absent || t.Meanings[length].Has("hours") == t.Meanings[length].Has("minutes") {
 		return tabular.Absent
 	}
@@ -33,7 +33,7 @@ func (t *partTable) otherUnit(length int) int {
 }
 
 // lengthInTwo adds hours and minutes, unless they say the same.
-func (t *partTable) lengthInTwo(row cells.Row, first, second int) (int, error) {
+func lengthInTwo(t *tabular.Table, row cells.Row, first, second int) (int, error) {
 	if second == tabular.Absent {
 		return t.Length(row, first)
 	}
@@ -60,7 +60,7 @@ func (t *partTable) lengthInTwo(row cells.Row, first, second int) (int, error) {
 
 // readExams adds titles and durations, and exams that nobody takes.
 func (r *reading) readExams(sheet cells.Sheet) error {
-	t, err := r.openPart(sheet, examKeyNames...)
+	t, err := r.OpenTable(sheet, examKeyNames...)
 	if err != nil {
 		return err
 	}
@@ -70,7 +70,7 @@ func (r *reading) readExams(sheet cells.Sheet) error {
 		return err
 	}
 	title, length := t.Column(tabular.TitleColumn), t.Column(tabular.LengthColumn)
-	rest := t.otherUnit(length)
+	rest := otherUnit(t, length)
 	examiners := t.Columns(examinerColumn)
 	t.KeepUnread()
 	lines := map[int]int{}
@@ -80,7 +80,7 @@ func (r *reading) readExams(sheet cells.Sheet) error {
 			return err
 		}
 		described := ettp.Exam{ID: r.Register.Exams[e].ID, Title: strings.Clone(row.Text(title))}
-		described.Minutes, err = t.lengthInTwo(row, length, rest)
+		described.Minutes, err = lengthInTwo(t, row, length, rest)
 		if err != nil {
 			return err
 		}
@@ -133,7 +133,7 @@ func (r *reading) listedExam(row cells.Row, exam tabular.Key, finder register.Fi
 // readCourses takes titles and durations from a catalogue. Its other courses have no exam.
 func (r *reading) readCourses(sheet cells.Sheet) error {
 	finder := register.NewFinder(r.Register.Exams)
-	t, err := r.openPart(sheet, examKeyNames...)
+	t, err := r.OpenTable(sheet, examKeyNames...)
 	var exam tabular.Key
 	if err == nil {
 		exam, err = t.ExamKey(finder)

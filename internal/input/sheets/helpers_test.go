@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"ettp-cg/ettp"
+	"ettp-cg/internal/input/cells"
 	"ettp-cg/internal/input/tabular"
 )
 
@@ -81,4 +82,13 @@ func (want outcome) check(t *testing.T, p *Contents, err error, spell func(*ettp
 	if got := spell(p.Instance); got != want.result || !strings.Contains(warnings, want.warning) || want.warning == "" && warnings != "" {
 		t.Errorf("got %q with warnings %q, want %+v", got, warnings, want)
 	}
+}
+
+// Table returns the text of the sheet that has, or goes by, the given name.
+func (d *Document) Table(name string) (cells.Table, error) {
+	k := d.index(name)
+	if k < 0 {
+		return cells.Table{}, cells.Place{File: d.Source}.Fail("there is no sheet " + cells.Excerpt(name))
+	}
+	return d.Sheets[k].Table()
 }

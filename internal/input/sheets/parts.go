@@ -1,6 +1,7 @@
 package sheets
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -64,26 +65,12 @@ type reading struct {
 	ends      []time.Time         // of the slots, once they are needed
 }
 
-// partTable is the table of an optional sheet.
-type partTable struct {
-	*tabular.Table
-	r *reading
-}
-
-func (r *reading) openPart(sheet cells.Sheet, names ...words.Name) (*partTable, error) {
-	t, err := r.OpenTable(sheet, names...)
-	return &partTable{Table: t, r: r}, err
-}
-
 // begin starts a reading, with what the about sheet says.
 func (d *Document) begin(ctx context.Context) (*reading, error) {
 	r := &reading{document: d, origins: map[int]Origin{}}
 	p, err := tabular.NewPass(ctx, d.FileSet, d.Options, r.readSetting)
 	r.Reader = enrolments.NewReader(p)
-	if err := r.Options.Settle(); err != nil {
-		return r, cells.Place{File: d.Source}.Fail(err.Error())
-	}
-	return r, err
+	return r, cmp.Or(cells.Place{File: d.Source}.Blame(r.Options.Settle()), err)
 }
 
 // Read makes an instance of the sheets as they now stand. Bad input gives a *cells.Error.
@@ -102,7 +89,7 @@ func (d *Document) Read(ctx context.Context) (*Contents, error) {
 	r.Account.GroupByFile()
 	if !r.slotless {
 		if err := r.Instance.Validate(); err != nil {
-			return nil, cells.Place{File: d.Source}.Fail(err.Error())
+			return nil, cells.Place{File: d.Source}.Blame(err)
 		}
 	}
 	return &Contents{Instance: r.Instance, Account: r.Account, Notes: r.Notes, Rules: r.Rules, Origins: r.origins}, nil

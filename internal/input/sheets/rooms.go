@@ -27,7 +27,9 @@ var (
 
 // roomList reads the rooms sheet.
 type roomList struct {
-	*partTable
+	*tabular.Table
+	r *reading
+
 	name, cost, near, need int
 	seats, closed          []int
 
@@ -35,12 +37,12 @@ type roomList struct {
 }
 
 func (r *reading) readRooms(sheet cells.Sheet) error {
-	t, err := r.openPart(sheet, roomColumn, roomSeatsColumn, costColumn, closedColumn, nearColumn, forColumn)
+	t, err := r.OpenTable(sheet, roomColumn, roomSeatsColumn, costColumn, closedColumn, nearColumn, forColumn)
 	if err != nil {
 		return err
 	}
 	r.closures = map[string][]string{}
-	l := &roomList{partTable: t, known: map[string]int{}}
+	l := &roomList{Table: t, r: r, known: map[string]int{}}
 	l.name = t.Column(roomColumn)
 	l.findSeats()
 	l.cost, l.near, l.need = t.Column(costColumn), t.Column(nearColumn), t.Column(forColumn)
@@ -130,7 +132,7 @@ func (l *roomList) room(row cells.Row) (room ettp.Room, err error) {
 	if err != nil {
 		return room, err
 	}
-	room.Closed, err = l.absences(row, l.closed, l.r.slotEnds())
+	room.Closed, err = l.r.absences(l.Table, row, l.closed, l.r.slotEnds())
 	if room.Closed != nil && !words.IsNumber(room.Near) {
 		if spilt, _ := when.Slots(room.Near, l.r.Instance.Slots, l.r.order); spilt.Slots != nil {
 			l.r.Account.WarnRow(account.Check, row.Place, `"near" holds a time; if it belongs under "closed", put the whole list in quotes`)

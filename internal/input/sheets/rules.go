@@ -85,8 +85,8 @@ type ruleList struct {
 }
 
 // openRules finds the columns.
-func (r *reading) openRules(sheet cells.Sheet) (*partTable, *ruleList, error) {
-	t, err := r.openPart(sheet, ruleColumn, tabular.ExamColumn, whenColumn)
+func (r *reading) openRules(sheet cells.Sheet) (*tabular.Table, *ruleList, error) {
+	t, err := r.OpenTable(sheet, ruleColumn, tabular.ExamColumn, whenColumn)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -101,7 +101,7 @@ func (r *reading) openRules(sheet cells.Sheet) (*partTable, *ruleList, error) {
 		l.until = t.Column(tabular.EndColumn)
 	}
 	l.where, l.weight = t.NewColumn(whereColumn, tabular.PolicyVersion), t.NewColumn(weightColumn, tabular.PolicyVersion)
-	l.exams = t.ruleExamColumns()
+	l.exams = ruleExamColumns(t)
 	for column, meaning := range t.Unclaimed {
 		if meaning.Has("note") {
 			l.notes = append(l.notes, column)
@@ -122,7 +122,7 @@ func (r *reading) readRules(sheet cells.Sheet) error {
 	t.Keep = func(row cells.Row) bool {
 		return !strings.HasPrefix(row.Text(0), "#") && !strings.HasPrefix(row.Text(0), "//")
 	}
-	narrowing := t.narrowingColumns()
+	narrowing := r.narrowingColumns(t)
 	err = t.Each(func(row cells.Row) error {
 		for _, column := range narrowing {
 			if text := row.Text(column); !tabular.IsNothing(text) && !everyone.Has(text) && !everyStudent.Has(text) {
@@ -134,7 +134,7 @@ func (r *reading) readRules(sheet cells.Sheet) error {
 		}
 		read, err := l.readRow(row)
 		if err != nil {
-			return row.Fail(err.Error())
+			return row.Blame(err)
 		}
 		for _, column := range l.notes {
 			read.aside = append(read.aside, row.Text(column))
@@ -232,7 +232,7 @@ func (l *ruleList) allExcept(list string) (exams []int, err error) {
 }
 
 // ruleExamColumns claims "exams", "exam 1", "exam 2" and so on, and then "other".
-func (t *partTable) ruleExamColumns() []int {
+func ruleExamColumns(t *tabular.Table) []int {
 	var columns []int
 	best := t.Candidates(tabular.ExamColumn)
 	for column, meaning := range t.Meanings {
@@ -254,12 +254,12 @@ var (
 )
 
 // narrowingColumns lists those that are not read, but would keep a rule to some students. Read without them, it would hold for all.
-func (t *partTable) narrowingColumns() (columns []int) {
+func (r *reading) narrowingColumns(t *tabular.Table) (columns []int) {
 	isStudent := func(text string) bool {
-		return slices.ContainsFunc(tabular.Split(nil, text, tabular.StrongSeparators), func(id string) bool { return t.r.Register.HasStudent(id) && !tabular.IsSmallNumber(id) })
+		return slices.ContainsFunc(tabular.Split(nil, text, tabular.StrongSeparators), func(id string) bool { return r.Register.HasStudent(id) && !tabular.IsSmallNumber(id) })
 	}
 	for column, meaning := range t.Unclaimed {
-		if t.r.Version < tabular.ReadingVersion || meaning.Has("note", "count", "examiner") {
+		if r.Version < tabular.ReadingVersion || meaning.Has("note", "count", "examiner") {
 			continue
 		}
 		if meaning.Has("student") && !meaning.Has("number") || groupHeader.MatchString(t.Header.Text(column)) || narrowingHeaders.Has(t.Header.Text(column)) || tabular.Most(t.Values(tabular.Key{column}), isStudent) {

@@ -39,14 +39,11 @@ func (r *reading) addRules() error {
 	m := &ruleMaker{reading: r, exams: register.NewFinder(in.Exams), setting: rule.NewSetting(in, in.Rules), tally: rule.NewTally(in.Sizes())}
 	m.rooms = register.NewFinderOf("room", len(in.Rooms), func(k int) string { return in.Rooms[k].Name })
 	// The examiners come last, as they depend on which exams are tied together.
-	for _, examiners := range []bool{false, true} {
-		for _, row := range rows {
-			if examiners != (row.spec.Name == examinersApart.Name) {
-				continue
-			}
-			if err := m.addRow(row); err != nil {
-				return row.Fail(err.Error())
-			}
+	ofExaminers := func(row *ruleRow) bool { return row.spec.Name == examinersApart.Name }
+	last := slices.DeleteFunc(slices.Clone(rows), func(row *ruleRow) bool { return !ofExaminers(row) })
+	for _, row := range append(slices.DeleteFunc(rows, ofExaminers), last...) {
+		if err := m.addRow(row); err != nil {
+			return row.Blame(err)
 		}
 	}
 	return nil

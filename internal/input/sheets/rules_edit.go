@@ -1,9 +1,9 @@
 package sheets
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -67,7 +67,6 @@ type RuleEditor struct {
 	rows     [][]string
 	header   int // index into rows
 	columns  *ruleList
-	note     int
 	version  int
 }
 
@@ -92,11 +91,10 @@ func (d *Document) EditRules(ctx context.Context) (*RuleEditor, error) {
 	if err != nil {
 		return nil, err
 	}
-	note := tabular.Absent
-	if columns.notes != nil {
-		note = slices.Max(columns.notes)
+	if columns.notes == nil {
+		columns.notes = []int{tabular.Absent}
 	}
-	return &RuleEditor{document: d, name: sheet.Name, rows: text.Rows, header: t.Header.Line - 1, columns: columns, note: note, version: r.Version}, nil
+	return &RuleEditor{document: d, name: sheet.Name, rows: text.Rows, header: t.Header.Line - 1, columns: columns, version: r.Version}, nil
 }
 
 // Close gives the document the changed sheet.
@@ -104,10 +102,8 @@ func (e *RuleEditor) Close() { e.document.Replace(e.name, e.rows) }
 
 // Add puts a rule below the others. Whether it makes sense shows when the document is read.
 func (e *RuleEditor) Add(rule RuleText) error {
-	if _, _, err := findKind(rule.Rule); err != nil {
-		return err
-	}
-	if err := e.checkVersion(rule.Where + rule.Weight); err != nil {
+	_, _, errKind := findKind(rule.Rule)
+	if err := cmp.Or(errKind, e.checkVersion(rule.Where+rule.Weight)); err != nil {
 		return err
 	}
 	row := len(e.rows)
@@ -117,16 +113,13 @@ func (e *RuleEditor) Add(rule RuleText) error {
 	e.put(row, &e.columns.slots, whenColumn, rule.When)
 	e.put(row, &e.columns.where, whereColumn, rule.Where)
 	e.put(row, &e.columns.weight, weightColumn, rule.Weight)
-	e.put(row, &e.note, words.Name{Label: "note"}, rule.Note)
+	e.put(row, &e.columns.notes[len(e.columns.notes)-1], words.Name{Label: "note"}, rule.Note)
 	return nil
 }
 
 // Weigh makes the rule on a line a wish, or with an empty weight, hard.
 func (e *RuleEditor) Weigh(line int, weight string) error {
-	if err := e.checkLine(line); err != nil {
-		return err
-	}
-	if err := e.checkVersion(weight); err != nil {
+	if err := cmp.Or(e.checkLine(line), e.checkVersion(weight)); err != nil {
 		return err
 	}
 	e.put(line-1, &e.columns.weight, weightColumn, weight)

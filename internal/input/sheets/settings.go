@@ -53,10 +53,7 @@ func (r *reading) applySettings() error {
 	if len(in.Slots) == 0 {
 		return nil
 	}
-	if err := in.ValidateGoal(ettp.Goal{}); err != nil {
-		return r.objectiveRow.Fail(err.Error())
-	}
-	return nil
+	return r.objectiveRow.Blame(in.ValidateGoal(ettp.Goal{}))
 }
 
 // SetObjective states an objective in the about sheet, or none.

@@ -27,7 +27,9 @@ var (
 
 // calendar reads the slots sheet.
 type calendar struct {
-	*partTable
+	*tabular.Table
+	r *reading
+
 	number, name, date, seats, cost, half, use int
 	labels                                     []int // the columns that number or name a slot
 	times                                      []tabular.Times
@@ -41,12 +43,12 @@ type calendar struct {
 
 // readSlots reads a calendar, or without dates, a list of consecutive slots.
 func (r *reading) readSlots(sheet cells.Sheet) error {
-	t, err := r.openPart(sheet, tabular.DateColumn, tabular.StartColumn, tabular.EndColumn, tabular.LengthColumn, seatsColumn, tabular.SlotColumn)
+	t, err := r.OpenTable(sheet, tabular.DateColumn, tabular.StartColumn, tabular.EndColumn, tabular.LengthColumn, seatsColumn, tabular.SlotColumn)
 	if err != nil {
 		return err
 	}
 	t.Weighty = []string{"student", "exam", "course", "count", "total"}
-	c := &calendar{partTable: t, rows: map[ettp.Slot]cells.Row{}}
+	c := &calendar{Table: t, r: r, rows: map[ettp.Slot]cells.Row{}}
 	c.findColumns()
 	t.Keep = func(row cells.Row) bool { // such as "Mon 7 June 2027", alone in its row
 		date, _ := when.SplitClock(row.Text(c.date))
@@ -57,8 +59,11 @@ func (r *reading) readSlots(sheet cells.Sheet) error {
 	if err != nil {
 		return err
 	}
-	if first, settled := map[when.Order]string{when.DayFirst: "day", when.MonthFirst: "month"}[r.order]; settled {
-		r.Account.Note(account.Guess, t.Header.Place, "dates are read with the %s first", first)
+	switch r.order {
+	case when.DayFirst:
+		r.Account.Note(account.Guess, t.Header.Place, "dates are read with the day first")
+	case when.MonthFirst:
+		r.Account.Note(account.Guess, t.Header.Place, "dates are read with the month first")
 	}
 	if err := t.Each(c.readRow); err != nil {
 		return err
@@ -126,7 +131,7 @@ func (c *calendar) readSlot(row cells.Row, own tabular.Times) (err error) {
 		err = c.readUndated(row, own, &slot)
 	}
 	if err != nil {
-		return row.Fail(err.Error())
+		return row.Blame(err)
 	}
 	length, err := c.Length(row, own.Length)
 	if err != nil {

@@ -20,18 +20,17 @@ func (r *reading) calendarFrom(file tabular.File) error {
 	if !timetables.IsSheet(file) {
 		return nil
 	}
-	opened, table, err := timetables.OpenTable(r.Ctx, file, r.Options.Encoding) // its account comes when the timetable is read
+	opened, t, err := timetables.OpenTable(r.Ctx, file, r.Options.Encoding) // its account comes when the timetable is read
 	if err != nil {
 		return err
 	}
 	own := &reading{Reader: enrolments.NewReader(opened)}
-	t := &partTable{Table: table, r: own}
 	finder := register.NewFinder(r.Instance.Exams)
 	exam, err := t.ExamKey(finder)
 	if err != nil {
 		return err
 	}
-	c := &calendar{partTable: t, half: t.Column(halfColumn)}
+	c := &calendar{Table: t, r: own, half: t.Column(halfColumn)}
 	c.date = t.Column(tabular.DateColumn)
 	columns := tabular.Times{Start: t.Column(tabular.StartColumn)}
 	columns.End, columns.Length = t.Column(tabular.EndColumn), t.Column(tabular.LengthColumn)
@@ -52,7 +51,7 @@ func (r *reading) calendarFrom(file tabular.File) error {
 			return nil
 		}
 		if err := c.readTimes(row, columns, &slot); err != nil {
-			return row.Fail(err.Error())
+			return row.Blame(err)
 		}
 		if length, _ := t.Length(row, columns.Length); slot.Minutes == 0 { // one that cannot be read is not known
 			slot.Minutes = length

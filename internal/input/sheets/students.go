@@ -27,7 +27,9 @@ var (
 
 // studentList reads the students sheet. Needs are private, so the account names lines, and never a student.
 type studentList struct {
-	*partTable
+	*tabular.Table
+	r *reading
+
 	student, extra int
 	needs, away    []int
 
@@ -38,11 +40,11 @@ type studentList struct {
 
 func (r *reading) readStudents(sheet cells.Sheet) error {
 	in := r.Instance
-	t, err := r.openPart(sheet, tabular.StudentColumn, extraColumn, tabular.NeedsColumn, awayColumn)
+	t, err := r.OpenTable(sheet, tabular.StudentColumn, extraColumn, tabular.NeedsColumn, awayColumn)
 	if err != nil {
 		return err
 	}
-	l := &studentList{partTable: t, providers: providers(in.Rooms), wanted: map[int]needs{}}
+	l := &studentList{Table: t, r: r, providers: providers(in.Rooms), wanted: map[int]needs{}}
 	l.extra, l.needs, l.away = t.Column(extraColumn), t.Columns(tabular.NeedsColumn), t.Columns(awayColumn)
 	if len(t.Roles) == 0 {
 		advice := fmt.Sprintf("it has no column %q, %q or %q", extraColumn.Label, tabular.NeedsColumn.Label, awayColumn.Label)
@@ -112,13 +114,10 @@ func (l *studentList) readRow(row cells.Row) error {
 		l.r.Account.WarnRow(account.Guess, row.Place, "this id is read as one in the enrolments that differs by case, spacing or leading zeros")
 	}
 	p := in.Provisions[student] // a student may have several rows
-	if err := l.addExtraTime(row, &p); err != nil {
-		return row.Fail(err.Error())
+	if err := cmp.Or(l.addExtraTime(row, &p), l.addNeeds(row, student, &p)); err != nil {
+		return row.Blame(err)
 	}
-	if err := l.addNeeds(row, student, &p); err != nil {
-		return row.Fail(err.Error())
-	}
-	away, err := l.absences(row, l.away, l.r.ownEnds(student, p))
+	away, err := l.r.absences(l.Table, row, l.away, l.r.ownEnds(student, p))
 	if err != nil {
 		return err
 	}

@@ -98,10 +98,7 @@ func (t *Table) Length(row cells.Row, column int) (int, error) {
 		unit = when.Hours
 	}
 	minutes, err := when.Length(row.Cell(column), unit)
-	if err != nil {
-		return 0, row.Fail(err.Error())
-	}
-	return minutes, nil
+	return minutes, row.Blame(err)
 }
 
 // ExamKey claims the column, or two, that name the most known exams. Among equals, the best header wins.

@@ -98,6 +98,23 @@ func (t *Table) Column(name words.Name) int {
 	return best
 }
 
+// withheld is the role of a column that the version of its workbook does not have.
+const withheld = "withheld"
+
+// NewColumn is Column for one that a later version brought.
+func (t *Table) NewColumn(name words.Name, since int) int { return t.Since(since, t.Column(name)) }
+
+// Since returns a claimed column, unless the workbook is older than it.
+func (t *Table) Since(version, column int) int {
+	if column == Absent || t.pass.Version >= version {
+		return column
+	}
+	t.Roles[column] = withheld
+	t.pass.Account.Note(account.Ignored, t.Header.Place, "%s is not read, %s", t.ColumnName(column), OptIn(t.pass.Version, version))
+	t.pass.Account.Last().Warning = t.Filled(column)
+	return Absent
+}
+
 // Columns claims every free column that goes by a name, such as "Examiner 1" and "Examiner 2".
 func (t *Table) Columns(name words.Name) (columns []int) {
 	for column := t.Column(name); column != Absent; column = t.Column(name) {
@@ -198,7 +215,7 @@ func (t *Table) Each(read func(cells.Row) error) error {
 	}
 	t.AccountForColumns()
 	return t.pass.Each(t.Body, func(row cells.Row) error {
-		if len(row.Cells) > len(t.Header.Cells) {
+		if !fits(row) {
 			t.pass.NoteBeside(row)
 		}
 		blank := true

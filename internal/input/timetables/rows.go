@@ -80,10 +80,10 @@ func (r *timetableReader) readRows(t *tabular.Table) error {
 		}
 		if row.Text(date) != "" {
 			if err := r.findSlot(&p, row.Text(date), row.Text(start), order); err != nil {
-				return row.Fail(err.Error())
+				return row.Blame(err)
 			}
 			if err := r.settleTwins(&p, row.Text(end), r.ownMinutes(t, row, p, tabular.Times{Start: start, End: end, Length: length})); err != nil {
-				return row.Fail(err.Error())
+				return row.Blame(err)
 			}
 		}
 		if err := cmp.Or(named.check(p, row), r.checkClocks(p, row.Text(start), row.Text(end))); err != nil {
