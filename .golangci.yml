@@ -16,7 +16,7 @@ linters:
         checker:
           files: ["**/ettp/proof/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, ettp-cg/ettp$, ettp-cg/coloring, ettp-cg/internal/bound/relax, ettp-cg/internal/bound/vector, golang.org/x/sync]
+          allow: [$gostd, ettp-cg/ettp$, ettp-cg/coloring, ettp-cg/internal/bound/relax, ettp-cg/internal/bound/vector, ettp-cg/internal/system/phrase, golang.org/x/sync]
         graphs:
           files: ["**/coloring/*.go", "**/pricing/*.go", "**/master/*.go"]
           deny:

@@ -48,11 +48,11 @@ type Evaluation struct {
 	Unmet        []Wish // the first MaxListed
 	PeakStudents int    // in the fullest slot
 
-	findings
-	excused int // the students with a clash under FewestClashes
+	findings     //nolint:unused // finding.Of reaches it
+	excused  int // the students with a clash under FewestClashes
 }
 
-type findings = finding.Hidden
+type findings = finding.Hidden //nolint:unused // as above
 
 // Valid reports whether the timetable breaks nothing.
 func (ev *Evaluation) Valid() bool { return ev.Broken == 0 }

@@ -174,7 +174,7 @@ func (a *app) benchSubjects(ctx context.Context, f *benchFlags, args []string) (
 }
 
 func (a *app) benchOne(ctx context.Context, f *benchFlags, c *benchSubject, seeds []uint64) (*benchRow, error) {
-	defer a.tellBackups(c.kept)
+	defer func() { a.tellBackups(c.kept.Backups) }()
 	row := &benchRow{Seeds: seeds, Totals: make([]*int64, len(seeds)), Gurobi: c.entry.Gurobi, BestMean: c.entry.BestMean}
 	var results []*solve.Result
 	bound := -c.goal.MaxBonus(c.in)

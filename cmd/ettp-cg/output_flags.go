@@ -105,8 +105,8 @@ func (a *app) zone(name string, used bool) (*time.Location, error) {
 	return zone, nil
 }
 
-func (a *app) tellBackups(o *publish.TimetableFiles) {
-	for _, backup := range o.Backups {
+func (a *app) tellBackups(backups []string) {
+	for _, backup := range backups {
 		a.tell(backup)
 	}
 }

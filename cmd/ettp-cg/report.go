@@ -20,8 +20,8 @@ import (
 type reportFlags struct {
 	problemFlags
 	effortFlags
-	output, certificateIn string
-	people                peopleFlags
+	output, certificateIn, timezone string
+	people                          peopleFlags
 }
 
 func (a *app) reportCommand() *cobra.Command {
@@ -41,6 +41,7 @@ func (a *app) reportCommand() *cobra.Command {
 	flags.StringVarP(&f.output, "output", "o", "", "`FILE` to write (default NAME.html)")
 	flags.StringVar(&f.certificateIn, "certificate-in", "",
 		fmt.Sprintf("take the bound from `FILE`, after checking it for up to %v or --time", bound.DefaultTime))
+	registerTimezone(flags, &f.timezone)
 	f.people.register(flags)
 	return command
 }
@@ -56,6 +57,9 @@ func (a *app) report(ctx context.Context, f *reportFlags, args []string) error {
 		return err
 	}
 	job := publish.Job{Input: report.Input{Instance: p.Instance, Goal: p.goal, ShowStudents: f.people.showStudents, DoorLists: f.people.doorLists}}
+	if job.Zone, err = a.zone(f.timezone, f.flags.Changed("student-calendars")); err != nil {
+		return err
+	}
 	if err := f.people.check(p.Loaded, job); err != nil {
 		return err
 	}

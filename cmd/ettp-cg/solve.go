@@ -135,7 +135,7 @@ func (a *app) solve(ctx context.Context, f *solveFlags, args []string) error {
 	if err != nil {
 		return err
 	}
-	defer a.tellBackups(out)
+	defer func() { a.tellBackups(out.Backups) }()
 	options, err := a.solveOptions(f, p)
 	if err != nil {
 		return err

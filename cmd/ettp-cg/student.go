@@ -95,7 +95,9 @@ func (a *app) student(ctx context.Context, f *studentFlags, args []string) error
 		return a.print(result, &t, status)
 	}
 	if calendars != nil {
-		if err := publish.WriteCalendars(ctx, calendars, in, solution, zone); err != nil {
+		backups, err := publish.WriteCalendars(ctx, calendars, in, solution, zone)
+		a.tellBackups(backups)
+		if err != nil {
 			return err
 		}
 		result.Calendars = calendars

@@ -112,10 +112,10 @@ type Result struct {
 	// ClashBound is, under Goal.FewestClashes, a proven lower bound on the students with a clash.
 	ClashBound int
 
-	findings
+	findings //nolint:unused // finding.Of reaches it
 }
 
-type findings = finding.Hidden
+type findings = finding.Hidden //nolint:unused // as above
 
 // refute gives the causes, if there are any.
 func (r *Result) refute(in *ettp.Instance, causes ...finding.Text) {

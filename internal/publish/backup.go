@@ -45,6 +45,7 @@ var signatures = map[string]string{
 	".html":            `<meta name="generator" content="ettp-cg">`,
 	".htm":             `<meta name="generator" content="ettp-cg">`,
 	".ics":             `PRODID:-//ettp-cg//`,
+	".zip":             `PRODID:-//ettp-cg//`, // its files are not compressed
 	".lp":              `Written by ettp-cg`,
 	".mps":             `Written by ettp-cg`,
 	".col":             `^c vertex 1 is exam`,

@@ -1,6 +1,7 @@
 package publish
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -74,30 +76,29 @@ func LeftOver(folder string, files []CalendarFile) (others []string) {
 	return others
 }
 
-// WriteCalendars writes the files that PlanCalendars has named. The zone may be nil.
-func WriteCalendars(ctx context.Context, files []CalendarFile, in *ettp.Instance, solution ettp.Solution, zone *time.Location) error {
+// WriteCalendars writes the files that PlanCalendars has named, and returns a sentence on each backup. The zone may be nil.
+func WriteCalendars(ctx context.Context, files []CalendarFile, in *ettp.Instance, solution ettp.Solution, zone *time.Location) ([]string, error) {
 	const atOnce = 16 // each file waits for the disk
 	write, err := format.ICS{Zone: zone, Rooms: solution.Rooms}.Personal(in, solution.Timetable, time.Now())
+	if err == nil {
+		err = cmp.Or(os.MkdirAll(filepath.Dir(files[0].File), 0o777), format.CheckWritable(files[0].File))
+	}
 	if err != nil {
-		return asRefusal(err)
-	}
-	if err := os.MkdirAll(filepath.Dir(files[0].File), 0o777); err != nil {
-		return asRefusal(err)
-	}
-	if err := format.CheckWritable(files[0].File); err != nil {
-		return asRefusal(err)
+		return nil, asRefusal(err)
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(atOnce)
-	for _, file := range files {
-		group.Go(func() error {
-			if ctx.Err() != nil {
-				return ctx.Err()
+	backups := make([]string, len(files))
+	for k, file := range files {
+		group.Go(func() (err error) {
+			if ctx.Err() == nil {
+				backups[k], err = Replace(file.File, func(w io.Writer) error { return write(w, file.index) })
 			}
-			return format.WriteFile(file.File, func(w io.Writer) error { return write(w, file.index) })
+			return cmp.Or(err, ctx.Err())
 		})
 	}
-	return group.Wait()
+	err = group.Wait()
+	return slices.DeleteFunc(backups, func(sentence string) bool { return sentence == "" }), err
 }
 
 var (

@@ -1,7 +1,6 @@
 package publish
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -10,6 +9,7 @@ import (
 	"strings"
 
 	"ettp-cg/ettp/format"
+	"ettp-cg/internal/input/tabular"
 	"ettp-cg/internal/system/paths"
 )
 
@@ -88,27 +88,7 @@ func joinsInstance(loaded *format.Loaded, path string) bool {
 	absolute, _ := filepath.Abs(folder) // if this fails, no name matches
 	located, _ := format.Locate(folder)
 	readAsFolder := located == folder && filepath.Base(absolute) == loaded.Instance.Name
-	return readAsFolder && isSheetName(name)
-}
-
-// isSheetName asks the reader, which alone knows the names that sheets go by, whether
-// it heeds a timetable of this name in an otherwise minimal folder.
-func isSheetName(name string) bool {
-	trial, err := os.MkdirTemp("", "ettp-cg-")
-	if err != nil {
-		return true // no telling, so take no risk
-	}
-	defer func() { _ = os.RemoveAll(trial) }() // the system clears what is left
-	candidate := filepath.Join(trial, name)
-	err = errors.Join(
-		os.WriteFile(filepath.Join(trial, "enrolments.csv"), []byte("student,exam\ns1,A\n"), 0o600),
-		os.WriteFile(candidate, []byte("exam,slot\nA,1\n"), 0o600),
-	)
-	if err != nil {
-		return true
-	}
-	loaded, err := format.Read(context.Background(), trial, format.Options{Slots: 1})
-	return err != nil || loaded.SameFile(candidate)
+	return readAsFolder && slices.Contains(tabular.FolderEndings, paths.Ending(name)) && tabular.IsPart(stem(name))
 }
 
 func stem(path string) string { return strings.TrimSuffix(path, filepath.Ext(path)) }

@@ -128,8 +128,8 @@ func (a *Annealer) makeValid(ctx context.Context, b Budget) {
 		if r.walk == nil {
 			return
 		}
-		if mended, valid := a.walkers[k].MakeValid(ctx, r.walk, limit); valid {
-			r.State = mended.CopyTo(r.State)
+		if repaired, valid := a.walkers[k].MakeValid(ctx, r.walk, limit); valid {
+			r.State = repaired.CopyTo(r.State)
 		}
 		r.walk, r.Strict = nil, true
 		r.logWeight -= max(float64(r.Energy)-r.mean, 0) / a.temperature

@@ -101,9 +101,9 @@ func TestPenaltyWalkKeepsItsTotalAndFreezes(t *testing.T) {
 		if ev := evaluate(lowered, w.Landscape, State{Slots: th.slot}); ev.Total+fine*clashes != th.total {
 			t.Fatalf("weights %v: running total %d, evaluated %d with %d clashes", lowered.Goal.Weights, th.total, ev.Total, clashes)
 		}
-		mended, valid := w.MakeValid(t.Context(), th, Allowance{Moves: 1e8})
-		if ev := evaluate(lowered, w.Landscape, mended); !valid || !ev.Valid() || ev.Total != mended.Energy {
-			t.Fatalf("weights %v: valid %v at %d, evaluated %d with %d clashes", lowered.Goal.Weights, valid, mended.Energy, ev.Total, ev.Clashes)
+		repaired, valid := w.MakeValid(t.Context(), th, Allowance{Moves: 1e8})
+		if ev := evaluate(lowered, w.Landscape, repaired); !valid || !ev.Valid() || ev.Total != repaired.Energy {
+			t.Fatalf("weights %v: valid %v at %d, evaluated %d with %d clashes", lowered.Goal.Weights, valid, repaired.Energy, ev.Total, ev.Clashes)
 		}
 	})
 }
@@ -152,7 +152,7 @@ func TestPrimitivesFollowTheEvaluator(t *testing.T) {
 }
 
 func TestPenaltyWalksWithRulesEndAtWhatTheyClaim(t *testing.T) {
-	mended := 0
+	repaired := 0
 	for seed := range 600 {
 		lowered := ruled(t, seed)
 		w := walkerFor(t, lowered, lowered.Model)
@@ -168,13 +168,13 @@ func TestPenaltyWalksWithRulesEndAtWhatTheyClaim(t *testing.T) {
 		if !valid {
 			continue
 		}
-		mended++
+		repaired++
 		if ev := evaluate(lowered, w.Landscape, state); !ev.Valid() || ev.Total != state.Energy {
 			t.Fatalf("seed %d: energy %d, want %d with %v", seed, state.Energy, ev.Total, ev.Violations)
 		}
 	}
-	if mended < 100 {
-		t.Errorf("only %d penalty walks froze", mended)
+	if repaired < 100 {
+		t.Errorf("only %d penalty walks ended valid", repaired)
 	}
 }
 
