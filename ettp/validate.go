@@ -108,7 +108,7 @@ func (in *Instance) validateCosts() error {
 func (in *Instance) ValidateGoal(goal Goal) error {
 	goal = goal.For(in)
 	if goal.dated() && !in.Dated() {
-		return fmt.Errorf("the objective %s needs slots with dates and times", goal.Objective)
+		return fmt.Errorf("the objective %s needs slots with dates and times, as a slots sheet gives", goal.Objective)
 	}
 	return goal.Validate()
 }

@@ -100,7 +100,7 @@ func (a *app) solveOptions(f *solveFlags, p *problem) (options solve.Options, er
 
 func (a *app) solveOutputs(f *solveFlags, p *problem) (out *publish.TimetableFiles, err error) {
 	out = publish.NewTimetableFiles(p.Loaded, p.goal, filesNamed(f.flags))
-	out.ShowStudents, out.DoorLists = f.people.showStudents, f.people.doorLists
+	out.ShowStudents, out.DoorLists, out.Limited = f.people.showStudents, f.people.doorLists, f.flags.Changed("max-changes")
 	writes := func(kind string) bool {
 		return slices.ContainsFunc(out.Paths, func(path string) bool { return paths.Ending(path) == kind })
 	}
@@ -161,6 +161,9 @@ func (a *app) solve(ctx context.Context, f *solveFlags, args []string) error {
 		return err
 	}
 	c := newPresenter(p)
+	if out.Limited {
+		c.within = " within the limit on changes"
+	}
 	c.Stages = stages
 	c.Status = string(result.Status)
 	c.Interrupted = ctx.Err() != nil
@@ -249,7 +252,7 @@ func (a *app) watch(ctx context.Context, run solver, in *ettp.Instance, options 
 
 func (c *presenter) addResult(result *solve.Result, options solve.Options) {
 	verdict := map[solve.Status]string{
-		solve.Optimal:  "Valid timetable, proven optimal.",
+		solve.Optimal:  "Valid timetable, proven optimal" + c.within + ".",
 		solve.Feasible: "Valid timetable.",
 		solve.Unknown:  "A valid timetable was not found, and there is no proof that none exists. The closest:",
 	}[result.Status]

@@ -70,6 +70,7 @@ type presenter struct {
 	in      *ettp.Instance
 	goal    ettp.Goal
 	entry   instances.Entry // zero when no published figures apply
+	within  string          // ends a claim that holds only under a limit on changes
 }
 
 func newPresenter(p *problem) *presenter {
@@ -111,7 +112,7 @@ func (c *presenter) addBound(total int64) {
 		if c.goal.FewestClashes {
 			meaning += " without more students with a clash"
 		}
-		c.field("Gap", gapText(*c.Gap)+meaning)
+		c.field("Gap", gapText(*c.Gap)+meaning+c.within)
 	}
 }
 
@@ -156,6 +157,6 @@ func (c *presenter) addOutput(what, path string) {
 // refute reports that there is no timetable.
 func (c *presenter) refute(causes []string) {
 	c.Status, c.Causes = "infeasible", causes
-	c.headline("Infeasible: it is proven that no timetable exists.")
+	c.headline("Infeasible: it is proven that no timetable exists" + c.within + ".")
 	c.list(causes, len(causes))
 }

@@ -12,7 +12,6 @@ import (
 
 	"ettp-cg/ettp/format"
 	"ettp-cg/internal/input/cells"
-	"ettp-cg/internal/input/itc"
 	"ettp-cg/internal/system/paths"
 )
 
@@ -38,22 +37,14 @@ func Replace(path string, content func(io.Writer) error) (backup string, err err
 	return backup, err
 }
 
-// signatures match the openings of our outputs in text, by ending.
-var signatures = map[string]string{
-	".sol":             `^(\S+|".*") \d+\n`,
-	itc.SolutionEnding: `^\d+, *\d+\r?\n`,
-	".html":            `<meta name="generator" content="ettp-cg">`,
-	".htm":             `<meta name="generator" content="ettp-cg">`,
-	".ics":             `PRODID:-//ettp-cg//`,
-	".zip":             `PRODID:-//ettp-cg//`, // its files are not compressed
-	".lp":              `Written by ettp-cg`,
-	".mps":             `Written by ettp-cg`,
-	".col":             `^c vertex 1 is exam`,
-	".dot":             `^(strict )?graph conflicts \{`,
-}
+// exported match the openings of what the command export writes, by ending.
+var exported = map[string]string{".lp": `Written by ettp-cg`, ".mps": `Written by ettp-cg`, ".col": `^c vertex 1 is exam`, ".dot": `^(strict )?graph conflicts \{`}
 
-// certificateSignature holds under any ending.
-const certificateSignature = `^\{"format":"ettp-cg-certificate"`
+const (
+	certificateOpening = `^\{"format":"ettp-cg-certificate"` // under any ending
+	pageOpening        = `<meta name="generator" content="ettp-cg">`
+	calendarOpening    = `PRODID:-//ettp-cg//`
+)
 
 // isForeign reports whether path holds something other than an earlier output like content.
 func isForeign(path string, content func(io.Writer) error) bool {
@@ -65,7 +56,13 @@ func isForeign(path string, content func(io.Writer) error) bool {
 	if ending == ".csv" || ending == ".xlsx" {
 		return !hasOutlineOf(path, content)
 	}
-	return !regexp.MustCompile(cmp.Or(signatures[ending], certificateSignature)).Match(readOpening(path))
+	opening := cmp.Or(exported[ending], certificateOpening)
+	for _, o := range Outputs {
+		if o.Opening != "" && (o.Ending == ending || o.Ending == ending+"l") { // .htm
+			opening = o.Opening
+		}
+	}
+	return !regexp.MustCompile(opening).Match(readOpening(path))
 }
 
 // readOpening returns nothing of a file that cannot be read.

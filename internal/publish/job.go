@@ -41,6 +41,8 @@ type Output struct {
 	Title, Description string
 	Audience           Audience
 	Needs              Need
+	// Opening is a pattern that the start of such a file has, so that it needs no backup. Tables go by their header.
+	Opening string
 	// Refuses says why a problem cannot have it, and Usual whether the page offers it. Either may be nil.
 	Refuses func(Job) error
 	Usual   func(*ettp.Instance) bool

@@ -23,12 +23,12 @@ import (
 // Outputs is everything that can be made of a timetable, for the command and the page alike. To add one, add an entry.
 var Outputs = []Output{
 	{
-		Stem: "report", Ending: ".html", Audience: Public, Needs: Valid,
+		Stem: "report", Ending: ".html", Audience: Public, Needs: Valid, Opening: pageOpening,
 		Title: "Report", Description: "The timetable as one page, to search, print or put on the web.",
 		Write: func(_ context.Context, w io.Writer, job Job) error { return report.Write(w, job.Input) },
 	},
 	{
-		Stem: "calendar", Ending: ".ics", Audience: Public, Needs: Valid, Refuses: needsDates,
+		Stem: "calendar", Ending: ".ics", Audience: Public, Needs: Valid, Refuses: needsDates, Opening: calendarOpening,
 		Title: "Calendar", Description: "Every exam as an event, for Outlook and the like.",
 		Write: func(_ context.Context, w io.Writer, job Job) error {
 			return job.calendar().Write(w, job.Instance, job.Timetable, time.Now())
@@ -71,7 +71,7 @@ var Outputs = []Output{
 		},
 	},
 	{
-		Stem: "students", Ending: ".zip", Flag: "student-calendars", Audience: Office, Needs: Valid, Refuses: needsDates,
+		Stem: "students", Ending: ".zip", Flag: "student-calendars", Audience: Office, Needs: Valid, Refuses: needsDates, Opening: calendarOpening,
 		Title: "Students' calendars", Description: "One file for each student. Send each only their own.",
 		Write: writePersonalCalendars,
 	},
@@ -89,14 +89,15 @@ var Outputs = []Output{
 		},
 	},
 	{
-		Stem: "timetable", Ending: ".sol", Audience: Handover, Needs: Complete, Usual: func(in *ettp.Instance) bool { return len(in.Rooms) == 0 },
+		Stem: "timetable", Ending: ".sol", Audience: Handover, Needs: Complete, Opening: `^(\S+|".*") \d+\n`,
+		Usual: func(in *ettp.Instance) bool { return len(in.Rooms) == 0 },
 		Title: "Solution file", Description: "Each exam's slot number, as the benchmarks have it.",
 		Write: func(_ context.Context, w io.Writer, job Job) error {
 			return format.WriteSol(w, job.Instance, job.Timetable)
 		},
 	},
 	{
-		Stem: "timetable", Ending: itc.SolutionEnding, Audience: Handover, Needs: Valid, Refuses: needsWholeRooms,
+		Stem: "timetable", Ending: itc.SolutionEnding, Audience: Handover, Needs: Valid, Refuses: needsWholeRooms, Opening: `^\d+, *\d+\r?\n`,
 		Usual: func(in *ettp.Instance) bool { return in.Objective == ettp.ITC2007 },
 		Title: "Solution file", Description: "In the format of ITC 2007.",
 		Write: func(_ context.Context, w io.Writer, job Job) error {

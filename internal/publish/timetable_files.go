@@ -23,6 +23,7 @@ type TimetableFiles struct {
 	loaded  *format.Loaded
 	named   NamedFiles
 	Paths   []string
+	Limited bool // the run has a limit on changes, and its bound may hold only within that
 	unnamed bool // the one path is the default, so a better timetable there is kept
 
 	ours       fs.FileInfo     // the default file as we last wrote it
@@ -76,6 +77,9 @@ func (o *TimetableFiles) content(path string, s solve.Snapshot) func(io.Writer) 
 		job.Timetable, job.Rooms, job.Bound = s.Timetable, s.Rooms, &s.Bound
 		for _, point := range s.History {
 			job.History = append(job.History, report.Sample{Seconds: point.Elapsed.Seconds(), Total: point.Total, Bound: point.Bound})
+		}
+		if o.Limited {
+			job.Bound, job.History = nil, nil
 		}
 		for _, beside := range append(slices.Clone(o.named.Start), path) {
 			calendar := stem(beside) + filepath.Ext(path)
