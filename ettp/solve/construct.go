@@ -124,7 +124,7 @@ func (p *pipeline) construct(ctx context.Context, colours []int, result *Result)
 	limited, cancel := p.until(patient, firstShare, search.DescentTime)
 	defer cancel()
 	var gentleSteps int64
-	if p.MaxChanges != nil {
+	if p.problem.Limit != nil {
 		from, gentleSteps = p.repairGently(limited, from)
 	}
 	starter := search.NewStarter(limited, p.problem, from, p.Threads, p.Seed)
@@ -149,6 +149,9 @@ func (p *pipeline) construct(ctx context.Context, colours []int, result *Result)
 // repairGently returns a repair with few changes, or else a valid solution that is known, or else what it is given.
 func (p *pipeline) repairGently(ctx context.Context, from ettp.Solution) (ettp.Solution, int64) {
 	const share = 0.1
+	if p.repair != nil && p.kept != nil {
+		return *p.kept, 0
+	}
 	ctx, cancel := p.within(ctx, share)
 	defer cancel()
 	repaired, steps, found := search.RepairGently(ctx, p.problem, from, p.Threads, p.Seed)

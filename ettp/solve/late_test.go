@@ -53,3 +53,88 @@ func TestAdviceThatIsCutShortBlamesNoRule(t *testing.T) {
 		t.Errorf("%s, with %q and the rules %v", result.Status, result.Advice, result.Obstacles)
 	}
 }
+
+// ranking is what the fewest changes go by, in order. It counts the students by itself.
+func ranking(in *ettp.Instance, start, tt ettp.Timetable, total int64) []int64 {
+	var moved, students int64
+	for e, t := range start {
+		if t != ettp.Unplaced && tt[e] != t {
+			moved++
+		}
+	}
+	for _, s := range in.Students {
+		if slices.ContainsFunc(s.Exams, func(e int32) bool { return start[e] != ettp.Unplaced && tt[e] != start[e] }) {
+			students++
+		}
+	}
+	return []int64{moved, students, total}
+}
+
+func touchesThePast(start, tt ettp.Timetable, past int) bool {
+	for e, t := range start {
+		if tt[e] != t && (tt[e] < past || 0 <= t && t < past) {
+			return true
+		}
+	}
+	return false
+}
+
+func TestTheFewestChangesAgreeWithBruteForce(t *testing.T) {
+	moving, impossible := 0, 0
+	for seed := range uint64(400) {
+		rng := rand.New(rand.NewPCG(seed, 2))
+		in := testkit.Random(t, rng, 4+rng.IntN(3), 4+rng.IntN(2), 7, 3)
+		testkit.AddCalendar(rng, in)
+		testkit.AddRules(rng, in, rng.IntN(3))
+		start, past := make(ettp.Timetable, len(in.Exams)), max(rng.IntN(5)-2, 0)
+		for e := range start {
+			start[e] = max(rng.IntN(2*len(in.Slots)+2)/2-rng.IntN(2), ettp.Gone)%len(in.Slots) - rng.IntN(15)/14
+		}
+		var want []int64
+		for tt := range testkit.Timetables(in) {
+			if judged := ettp.Evaluate(in, ettp.Goal{}, tt); judged.Valid() && !touchesThePast(start, tt, past) {
+				if rank := ranking(in, start, tt, judged.Total); want == nil || slices.Compare(rank, want) < 0 {
+					want = rank
+				}
+			}
+		}
+		result := run(t, in, solve.Options{Moves: 100_000, Threads: 1, Start: start, FewestChanges: true, Past: past})
+		if want == nil {
+			impossible++
+			if result.Status != solve.Infeasible {
+				t.Errorf("seed %d: %s, but there is no timetable", seed, result.Status)
+			}
+			continue
+		}
+		moving += int(min(want[0], 1))
+		if result.Status != solve.Optimal || !result.ChangesProven || touchesThePast(start, result.Timetable, past) {
+			t.Fatalf("seed %d: %s, from %v to %v with %d slots past", seed, result.Status, start, result.Timetable, past)
+		}
+		if got := ranking(in, start, result.Timetable, result.Evaluation.Total); !slices.Equal(got, want) {
+			t.Errorf("seed %d: got %v, want %v", seed, got, want)
+		}
+	}
+	if moving < 150 || impossible < 20 {
+		t.Errorf("%d problems needed a move, and %d were impossible", moving, impossible)
+	}
+}
+
+// The timetable is poor, so that every exam would gladly move, and too large for exhaustive search.
+func TestThePastKeepsItsSlotsAndRooms(t *testing.T) {
+	const past = 6
+	for seed := range uint64(6) {
+		in := testkit.Random(t, rand.New(rand.NewPCG(seed, 3)), 45, 16, 90, 3)
+		in.Rooms = []ettp.Room{{Name: "A", Seats: 30}, {Name: "B", Seats: 20}, {Name: "C", Seats: 12}}
+		first := run(t, in, solve.Options{Moves: 1, Threads: 1})
+		in.Rooms[0].Cost = 500
+		late := run(t, in, solve.Options{Moves: 200_000, Threads: 1, Start: first.Timetable, StartRooms: first.Rooms, Past: past})
+		if !late.Evaluation.Valid() || touchesThePast(first.Timetable, late.Timetable, past) || late.Timetable.Moved(first.Timetable) == nil {
+			t.Fatalf("seed %d: %s, from %v to %v", seed, late.Status, first.Timetable, late.Timetable)
+		}
+		for e, slot := range first.Timetable {
+			if slot < past && !slices.Equal(first.Rooms[e], late.Rooms[e]) {
+				t.Errorf("seed %d: exam %d went from %v to %v", seed, e, first.Rooms[e], late.Rooms[e])
+			}
+		}
+	}
+}

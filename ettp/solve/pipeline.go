@@ -30,18 +30,13 @@ type pipeline struct {
 
 func newPipeline(in *ettp.Instance, options Options, started time.Time) *pipeline {
 	p := &pipeline{Options: options, in: in, started: started}
-	var limit *lower.Limit
-	if options.MaxChanges != nil {
-		limit = &lower.Limit{Start: options.Start, Changes: *options.MaxChanges}
+	p.problem = lower.New(in, options.Goal, options.limit(in))
+	if options.repair != nil && p.problem.Evaluate(*options.repair).Valid() {
+		p.kept = options.repair
 	}
-	p.problem = lower.New(in, options.Goal, limit)
 	p.Goal = options.Goal.Relaxed(in) // for the masters; the search has the problem's
 	p.monitor = newMonitor(p.problem, options.Progress, p.started)
 	return p
-}
-
-func (p *pipeline) start() ettp.Solution {
-	return ettp.Solution{Timetable: p.Start, Rooms: p.StartRooms}
 }
 
 // within limits a stage to a share of the time. A run by moves has its stages limited
@@ -142,7 +137,7 @@ func (p *pipeline) anneal(ctx context.Context, start ettp.Solution, result *Resu
 	began := time.Now()
 	budget := anneal.Budget{Moves: p.Moves, Deadline: p.started.Add(p.Time - evaluationsAfter*p.monitor.evaluationTime())}
 	budget.Spend(min(result.Moves, p.Moves/2))
-	if p.MaxChanges != nil {
+	if p.problem.Limit != nil {
 		start = p.giveBack(start)
 	}
 	best, moves := search.Improve(ctx, p.problem.Holding(start, p.start()), start, search.Options{
@@ -161,7 +156,7 @@ func (p *pipeline) giveBack(solution ettp.Solution) ettp.Solution {
 		return solution
 	}
 	back := search.GiveBack(p.problem, solution, p.start())
-	if p.kept == nil || p.MaxChanges == nil || p.problem.Evaluate(back).Better(p.problem.Evaluate(*p.kept)) {
+	if p.kept == nil || p.problem.Limit == nil || p.problem.Evaluate(back).Better(p.problem.Evaluate(*p.kept)) {
 		p.kept = &back
 	}
 	return *p.kept

@@ -40,6 +40,10 @@ type Options struct {
 	StartRooms [][]ettp.Share
 	// MaxChanges, if not nil, limits how many exams leave their slot in Start.
 	MaxChanges *int
+	// FewestChanges moves as few exams of Start as it can, and then disturbs as few students. The total comes last.
+	FewestChanges bool
+	// Past counts the first slots. What Start has in them stays as it is, and no other exam goes there.
+	Past int
 	// Greedy builds the first timetable by insertion alone, not from the master's columns.
 	Greedy bool
 	// Known is a stored bound for this instance and goal. Solve checks it first.
@@ -47,6 +51,8 @@ type Options struct {
 
 	// Progress is called, never concurrently, as stages end and results improve.
 	Progress func(Snapshot)
+
+	repair *ettp.Solution // under FewestChanges, one that has them
 }
 
 // Status is the verdict of a run.
@@ -111,6 +117,8 @@ type Result struct {
 
 	// ClashBound is, under Goal.FewestClashes, a proven lower bound on the students with a clash.
 	ClashBound int
+	// ChangesProven says, under FewestChanges, that no valid timetable moves fewer exams.
+	ChangesProven bool
 
 	findings //nolint:unused // finding.Of reaches it
 }
@@ -134,6 +142,13 @@ func Solve(ctx context.Context, in *ettp.Instance, options Options) (*Result, er
 	if options.Threads == 0 {
 		options.Threads = runtime.GOMAXPROCS(0)
 	}
+	if options.FewestChanges {
+		return solveWithFewestChanges(ctx, in, options)
+	}
+	return solve(ctx, in, options)
+}
+
+func solve(ctx context.Context, in *ettp.Instance, options Options) (*Result, error) {
 	if options.Goal.FewestClashes {
 		return solveWithClashes(ctx, in, options)
 	}
@@ -146,6 +161,10 @@ func (o Options) validate(in *ettp.Instance) error {
 		return fmt.Errorf("time, moves and threads must not be negative, and threads are limited to %d", MaxThreads)
 	case o.MaxChanges != nil && (o.Start == nil || *o.MaxChanges < 0):
 		return errors.New("a limit on changes needs a start, and must not be negative")
+	case o.Start == nil && (o.FewestChanges || o.Past != 0):
+		return errors.New("the fewest changes, and a past, need a start")
+	case o.Past < 0 || o.Past > len(in.Slots):
+		return errors.New("the past must be from none to all of the slots")
 	case o.Start != nil && len(o.Start) != len(in.Exams):
 		return fmt.Errorf("the start has %d exams, the instance %d", len(o.Start), len(in.Exams))
 	case o.Start != nil && !o.Start.Fits(in):

@@ -5,6 +5,7 @@ import (
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/model/lower"
+	"ettp-cg/internal/model/primitive"
 	"ettp-cg/internal/search/moves"
 )
 
@@ -27,17 +28,25 @@ func RepairGently(ctx context.Context, p *lower.Lowered, from ettp.Solution, thr
 // costs nothing, and to their rooms. Under a limit on changes a room is kept at any cost, short
 // of ending worse than home.
 func GiveBack(p *lower.Lowered, solution, home ettp.Solution) ettp.Solution {
+	back := giveBack(p, TieBreak(p), solution, home)
+	if p.Evaluate(home).Better(p.Evaluate(back)) {
+		return home
+	}
+	return back
+}
+
+// GiveBackAll is GiveBack whatever that costs.
+func GiveBackAll(p *lower.Lowered, solution, home ettp.Solution) ettp.Solution {
+	return giveBack(p, p.Model.Costless(), solution, home)
+}
+
+func giveBack(p *lower.Lowered, m *primitive.Model, solution, home ettp.Solution) ettp.Solution {
 	const anyCost = 1e12
-	m := TieBreak(p)
 	compiled, roomLimit := moves.NewLandscape(m, m.Pair), 0.0
 	if p.Limit != nil {
 		roomLimit = anyCost
 	}
 	w := moves.NewWalker(compiled, state(compiled, p.Assignment(solution)))
 	w.GiveBack(state(compiled, p.Assignment(home)), roomLimit)
-	back := p.Solution(assignment(compiled, w.Best))
-	if p.Evaluate(home).Better(p.Evaluate(back)) {
-		return home
-	}
-	return back
+	return p.Solution(assignment(compiled, w.Best))
 }

@@ -147,7 +147,7 @@ func closeSlots(m *primitive.Model, exams []int, origin primitive.Origin, closed
 			cost[t] = primitive.Closed
 		}
 	}
-	if slices.Max(cost) > 0 {
+	if len(exams) > 0 && slices.Max(cost) > 0 {
 		m.Places = append(m.Places, primitive.Place{Vertices: exams, Cost: cost, Origin: origin})
 	}
 }

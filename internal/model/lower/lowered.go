@@ -6,7 +6,6 @@ import (
 	"ettp-cg/ettp"
 	"ettp-cg/internal/model/primitive"
 	"ettp-cg/internal/model/seating"
-	"ettp-cg/internal/system/phrase"
 )
 
 // Lowered is an instance and a goal with their primitives.
@@ -20,64 +19,16 @@ type Lowered struct {
 	Of           []int
 }
 
-// Limit lets at most Changes exams leave the slot they have in Start.
-type Limit struct {
-	Start   ettp.Timetable
-	Changes int
-	// Rooms, if set, has for some exams the only rooms they may use while they are in that slot.
-	Rooms [][]ettp.Share
-}
-
 // New lowers a valid instance and goal.
 func New(in *ettp.Instance, goal ettp.Goal, limit *Limit) *Lowered {
 	p := &Lowered{In: in, Goal: goal.For(in), Limit: limit, Exams: Model(in, goal)}
 	if limit != nil {
-		p.Exams.Changes = &primitive.Changes{Homes: make([][]int, len(in.Exams)), Limit: limit.Changes}
-		for e, t := range limit.Start {
-			if t != ettp.Unplaced {
-				p.Exams.Changes.Homes[e] = []int{t}
-			}
-		}
+		limit.addChanges(p.Exams, in)
+		limit.addPast(p.Exams)
 		limit.holdRooms(p.Exams.Rooms)
 	}
 	p.Model, p.Of = p.Exams.Untie()
 	return p
-}
-
-func (l *Limit) holdRooms(r *primitive.Rooms) {
-	for k := 0; r != nil && l.Rooms != nil && k < len(r.Bookings); k++ {
-		booking := &r.Bookings[k]
-		if slices.ContainsFunc(booking.Exams, func(e int) bool { return l.Rooms[e] == nil }) {
-			continue
-		}
-		slot, row := l.Start[booking.Exams[0]], slices.Repeat([]int64{primitive.Closed}, len(r.Seats))
-		for _, e := range booking.Exams {
-			for _, share := range l.Rooms[e] {
-				row[share.Room] = booking.Cost[slot][share.Room]
-			}
-		}
-		booking.Cost = slices.Clone(booking.Cost)
-		booking.Cost[slot] = row
-	}
-}
-
-// Holding returns, under a limit on changes, the problem in which an exam that stays in its slot keeps its rooms.
-// It holds those that a valid solution has left as they are at home. Its costs are then those of what is published.
-func (p *Lowered) Holding(solution, home ettp.Solution) *Lowered {
-	if p.Limit == nil || home.Rooms == nil || solution.Rooms == nil {
-		return p
-	}
-	limit := *p.Limit
-	limit.Rooms = make([][]ettp.Share, len(limit.Start))
-	for e, shares := range solution.Rooms {
-		added := func(share ettp.Share) bool {
-			return !slices.ContainsFunc(home.Rooms[e], func(old ettp.Share) bool { return old.Room == share.Room })
-		}
-		if solution.Timetable[e] == limit.Start[e] && !slices.ContainsFunc(shares, added) {
-			limit.Rooms[e] = shares
-		}
-	}
-	return New(p.In, p.Goal, &limit)
 }
 
 // Evaluate is ettp.EvaluateSolution, and the limit on changes.
@@ -86,11 +37,9 @@ func (p *Lowered) Evaluate(solution ettp.Solution) *ettp.Evaluation {
 	if p.Limit == nil {
 		return judged
 	}
-	if moved := solution.Timetable.Moved(p.Limit.Start); len(moved) > p.Limit.Changes {
+	if exams, message := p.Limit.breach(p.In, solution.Timetable); exams != nil {
 		judged.Broken++
-		judged.Violations = append(judged.Violations, ettp.Violation{
-			Kind: "max-changes", Exams: moved, Message: phrase.Sprintf("%d exam{s} move; the limit is %d", len(moved), p.Limit.Changes),
-		})
+		judged.Violations = append(judged.Violations, ettp.Violation{Kind: "max-changes", Exams: exams, Message: message})
 	}
 	return judged
 }

@@ -26,6 +26,7 @@ const (
 	FromAbsences
 	FromCalendar
 	FromExtraTime
+	FromPast
 )
 
 // Model is a lowered problem. Its cost is Constant plus that of every primitive,
@@ -185,24 +186,6 @@ type Clashes struct {
 
 // Span is the number of cells.
 func (c *Clashes) Span() int { return c.Positions[len(c.Positions)-1] + 1 }
-
-// Changes limits how many exams are away from their home slot.
-type Changes struct {
-	// Homes lists, per vertex, the home of each of its exams that has one. A negative
-	// home is no slot, so that exam always counts.
-	Homes [][]int
-	Limit int
-}
-
-// Away counts the exams of v that are not at home in the slot.
-func (c *Changes) Away(v, slot int) (count int) {
-	for _, home := range c.Homes[v] {
-		if home != slot {
-			count++
-		}
-	}
-	return count
-}
 
 // Assignment is a slot for each vertex and, with rooms, the shares of each booking.
 type Assignment struct {

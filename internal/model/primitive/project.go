@@ -122,7 +122,8 @@ func (m *Model) project(graph *coloring.Graph, of []int) *Model {
 		}
 	}
 	if m.Changes != nil {
-		p.Changes = &Changes{make([][]int, graph.Len()), m.Changes.Limit}
+		p.Changes = new(*m.Changes)
+		p.Changes.Homes = make([][]Home, graph.Len())
 		for v, homes := range m.Changes.Homes {
 			p.Changes.Homes[of[v]] = append(p.Changes.Homes[of[v]], homes...)
 		}

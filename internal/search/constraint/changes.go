@@ -6,7 +6,7 @@ import "ettp-cg/internal/model/primitive"
 type changes struct {
 	view
 	*primitive.Changes
-	away int
+	away primitive.Upheaval
 }
 
 func (s *Set) addChanges(c *primitive.Changes) {
@@ -15,12 +15,12 @@ func (s *Set) addChanges(c *primitive.Changes) {
 	}
 }
 
-func (c *changes) excess() int64 { return int64(max(c.away-c.Limit, 0)) }
+func (c *changes) excess() int64 { return c.Excess(&c.away) }
 
 func (c *changes) recount() (s Score) {
-	c.away = 0
+	c.away = primitive.Upheaval{}
 	for v, slot := range c.slots {
-		c.away += c.Away(v, int(slot))
+		c.Count(&c.away, v, int(slot), 1)
 	}
 	s.breach(c.excess(), c.fines[0])
 	return s
@@ -34,7 +34,8 @@ func (c *changes) move(v int, from int32) (s Score) {
 }
 
 func (c *changes) undo(v int, from int32) {
-	c.away += c.Away(v, int(c.slots[v])) - c.Away(v, int(from))
+	c.Count(&c.away, v, int(c.slots[v]), 1)
+	c.Count(&c.away, v, int(from), -1)
 }
 
 func (c *changes) blame(v int, visit visitor) int64 {

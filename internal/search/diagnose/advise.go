@@ -9,7 +9,6 @@ import (
 	"ettp-cg/internal/model/lower"
 	"ettp-cg/internal/model/resize"
 	"ettp-cg/internal/search"
-	"ettp-cg/internal/search/exhaust"
 )
 
 // Advice is what trials on changed problems show.
@@ -28,21 +27,7 @@ type Failure struct {
 	Threads     int
 }
 
-// outcome is that of one trial.
-type outcome int
-
-const (
-	undecided outcome = iota
-	solved
-	impossible
-)
-
-// The effort of one trial.
-const (
-	trialWork           = 3e7
-	trialStepsPerVertex = 50
-	mostTrials          = 200
-)
+const mostTrials = 200
 
 type adviser struct {
 	Failure
@@ -78,41 +63,30 @@ func Advise(ctx context.Context, f Failure) Advice {
 }
 
 // prove looks for a proof either way.
-func (a *adviser) prove(ctx context.Context, v *variant) (*lower.Lowered, outcome) {
+func (a *adviser) prove(ctx context.Context, v *variant) (*lower.Lowered, Outcome) {
 	a.trials++
 	a.spent = a.trials > mostTrials || ctx.Err() != nil
 	if a.spent || len(v.in.Slots) > ettp.MaxSlots {
-		return nil, undecided
+		return nil, Undecided
 	}
 	p := lower.New(&v.in, a.Goal, v.limit)
-	if Causes(ctx, p) != nil {
-		return p, impossible
-	}
-	verdict := exhaust.Search(ctx, p.Model, exhaust.Effort{Work: trialWork, First: true})
-	switch {
-	case verdict == nil:
-	case !verdict.Feasible:
-		return p, impossible
-	case p.Evaluate(p.Solution(verdict.Best)).Valid():
-		return p, solved
-	}
-	a.spent = ctx.Err() != nil
-	return p, undecided
+	_, result := Prove(ctx, p)
+	a.spent = result == Undecided && ctx.Err() != nil
+	return p, result
 }
 
 // try goes on to look for a timetable, from the last one that was found.
-func (a *adviser) try(ctx context.Context, v *variant) outcome {
+func (a *adviser) try(ctx context.Context, v *variant) Outcome {
 	p, result := a.prove(ctx, v)
-	if p == nil || result != undecided {
+	if p == nil || result != Undecided {
 		return result
 	}
-	starter := search.NewStarter(ctx, p, a.Closest, a.Threads, uint64(a.trials))
-	if !starter.Run(ctx, int64(search.LeastSteps+trialStepsPerVertex*p.Model.Vertices())) || !p.Evaluate(starter.Solution()).Valid() {
-		a.spent = ctx.Err() != nil
-		return undecided
+	found, result := Seek(ctx, p, a.Closest, a.Threads, uint64(a.trials), int64(search.LeastSteps+trialStepsPerVertex*p.Model.Vertices()))
+	if result == Solved {
+		a.Closest = found
 	}
-	a.Closest = starter.Solution()
-	return solved
+	a.spent = result == Undecided && ctx.Err() != nil
+	return result
 }
 
 func (a *adviser) say(line string, named []demand) {
@@ -134,7 +108,7 @@ func (a *adviser) say(line string, named []demand) {
 func (a *adviser) tryMoreSlots(ctx context.Context, all []demand) {
 	day := resize.FurtherDay(a.In)
 	for _, more := range slices.CompactFunc([][]ettp.Slot{day[:1], day}, func(x, y []ettp.Slot) bool { return len(x) == len(y) }) {
-		what, v, result := "one more slot", keeping(a.Lowered, all), impossible
+		what, v, result := "one more slot", keeping(a.Lowered, all), Impossible
 		if len(more) > 1 {
 			what = "one more day"
 		}
@@ -148,13 +122,13 @@ func (a *adviser) tryMoreSlots(ctx context.Context, all []demand) {
 		if a.SlotsNeeded <= len(v.in.Slots) {
 			result = a.try(ctx, v)
 		}
-		if result == undecided && a.spent {
+		if result == Undecided && a.spent {
 			return
 		}
-		a.say("With "+what+map[outcome]string{
-			solved: " there is a valid timetable.", impossible: " there is still no timetable.", undecided: " a short search found no timetable either.",
+		a.say("With "+what+map[Outcome]string{
+			Solved: " there is a valid timetable.", Impossible: " there is still no timetable.", Undecided: " a short search found no timetable either.",
 		}[result], nil)
-		if result == solved {
+		if result == Solved {
 			return
 		}
 	}
@@ -182,10 +156,10 @@ func (a *adviser) findConflict(ctx context.Context, all []demand) {
 	kept := all
 	conflict := a.sift(all, func(batch []demand) bool {
 		_, result := a.prove(ctx, keeping(a.Lowered, without(kept, batch)))
-		if result == impossible {
+		if result == Impossible {
 			kept = without(kept, batch)
 		}
-		return result == impossible
+		return result == Impossible
 	})
 	switch {
 	case a.spent:
@@ -201,9 +175,9 @@ func (a *adviser) findConflict(ctx context.Context, all []demand) {
 // findRemedy starts without any demand, and takes them back for as long as a timetable is found.
 func (a *adviser) findRemedy(ctx context.Context, all []demand) {
 	switch result := a.try(ctx, keeping(a.Lowered, nil)); {
-	case result == impossible, a.spent:
+	case result == Impossible, a.spent:
 		return
-	case result == undecided:
+	case result == Undecided:
 		a.say("A short search without any rule found no timetable either.", nil)
 		return
 	}
@@ -212,7 +186,7 @@ func (a *adviser) findRemedy(ctx context.Context, all []demand) {
 	slices.SortStableFunc(order, func(x, y demand) int { return min(x.rule, 0) - min(y.rule, 0) })
 	var kept []demand
 	dropped := a.sift(order, func(batch []demand) bool {
-		found := a.try(ctx, keeping(a.Lowered, slices.Concat(kept, batch))) == solved
+		found := a.try(ctx, keeping(a.Lowered, slices.Concat(kept, batch))) == Solved
 		if found {
 			kept = append(kept, batch...)
 		}

@@ -73,7 +73,10 @@ func demands(p *lower.Lowered) (list []demand) {
 		}
 	})
 	add(len(in.Rooms) > 0, "the rooms", func(v *variant) { v.in.Rooms = nil })
-	add(p.Limit != nil, "the limit on changes", func(v *variant) { v.limit = nil })
+	if l := p.Limit; l != nil {
+		add(l.Changes < len(l.Start), "the limit on changes", func(v *variant) { v.limit.Changes, v.limit.Students = len(l.Start), nil })
+		add(l.Past > 0, "leaving the past as it is", func(v *variant) { v.limit.Past, v.limit.Rooms = 0, nil })
+	}
 	return list
 }
 
@@ -81,6 +84,9 @@ func demands(p *lower.Lowered) (list []demand) {
 func keeping(p *lower.Lowered, kept []demand) *variant {
 	v := &variant{*p.In, p.Limit}
 	v.in.Exams, v.in.Slots, v.in.Provisions, v.in.Rules = slices.Clone(v.in.Exams), slices.Clone(v.in.Slots), maps.Clone(v.in.Provisions), nil
+	if v.limit != nil {
+		v.limit = new(*v.limit)
+	}
 	isKept := among(kept)
 	for _, d := range demands(p) {
 		held := isKept(d)
@@ -89,6 +95,9 @@ func keeping(p *lower.Lowered, kept []demand) *variant {
 		} else if !held && d.rule < 0 {
 			d.drop(v)
 		}
+	}
+	if l := v.limit; l != nil && l.Changes >= len(l.Start) && l.Past == 0 {
+		v.limit = nil
 	}
 	return v
 }

@@ -64,6 +64,7 @@ var standing = map[primitive.Origin]string{
 	primitive.FromDurations: "the lengths of the slots",
 	primitive.FromAbsences:  "the days students are away",
 	primitive.FromExtraTime: "extra time that runs into the next slot",
+	primitive.FromPast:      "the past, which stays as it is",
 	primitive.FromCalendar:  "slots that overlap",
 }
 
@@ -236,12 +237,12 @@ func (d *prover) checkChanges(context.Context) {
 	for e, home := range changes.Homes {
 		switch {
 		case home == nil:
-		case home[0] < 0:
+		case home[0].Slot < 0:
 			reasons = append(reasons, finding.Say("the slot of %s is gone", finding.Exam(e)))
-		case !d.open[d.of[e]].Has(home[0]):
-			reasons = append(reasons, finding.Say("%s cannot stay in %s", finding.Exam(e), finding.Slot(home[0])))
+		case !d.open[d.of[e]].Has(home[0].Slot):
+			reasons = append(reasons, finding.Say("%s cannot stay in %s", finding.Exam(e), finding.Slot(home[0].Slot)))
 		default:
-			homes[e] = home[0]
+			homes[e] = home[0].Slot
 		}
 	}
 	for e := range d.exams.Graph.Edges() {

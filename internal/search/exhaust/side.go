@@ -15,7 +15,7 @@ type side struct {
 	slots     []int    // per vertex; negative while unplaced
 	occupants []uint64 // per slot
 	excess    [][]int  // per load and slot; negative while there is room
-	away      int      // exams that have left their home
+	away      primitive.Upheaval
 	watches   []*watch
 	counts    []int
 	seatings  map[load]int64     // their costs
@@ -64,7 +64,7 @@ func (s *side) shift(v, t, sign int) {
 		w.toggle(v, t)
 	}
 	if s.Changes != nil {
-		s.away += sign * s.Changes.Away(v, t)
+		s.Changes.Count(&s.away, v, t, sign)
 	}
 }
 
@@ -96,7 +96,7 @@ func (s *side) price(v, t int) (sum float64) {
 		s.spend(w.work(v, t))
 		sum += w.price(v, t)
 	}
-	if s.Changes != nil && s.away+s.Changes.Away(v, t) > s.Changes.Limit {
+	if s.Changes != nil && s.changesTooMuch(v, t) {
 		return infinite
 	}
 	if s.Clashes != nil && sum < infinite {
@@ -109,6 +109,15 @@ func (s *side) price(v, t int) (sum float64) {
 		sum += asFloat(s.seatingCost(t, s.occupants[t]|1<<v)) - float64(s.seatingCost(t, s.occupants[t])+s.alone[v][t])
 	}
 	return sum
+}
+
+func (s *side) changesTooMuch(v, t int) bool {
+	for _, home := range s.Changes.Homes[v] {
+		s.spend(2 * len(home.Students))
+	}
+	s.Changes.Count(&s.away, v, t, 1)
+	defer s.Changes.Count(&s.away, v, t, -1)
+	return s.Changes.Excess(&s.away) > 0
 }
 
 func (s *side) clashCost() int64 {

@@ -38,7 +38,7 @@ func (p *Landscape) home(e int) int {
 	if p.Model.Changes == nil || p.Model.Changes.Homes[e] == nil {
 		return -1
 	}
-	return p.Model.Changes.Homes[e][0]
+	return p.Model.Changes.Homes[e][0].Slot
 }
 
 // drag moves one end of a hard link, and the other end to some slot that keeps the link.
