@@ -70,7 +70,7 @@ func TestAWeightInAWorkbookOfVersion1IsNotRead(t *testing.T) {
 
 // .ci/apidiff cannot see into the internal type.
 func TestARemarkIsAsItWasReleased(t *testing.T) {
-	remark := format.Remark{Kind: "guess", File: "a.csv", Line: 2, Message: "odd", Warning: true, Count: 2, Lines: []int{2, 3}, Slots: []int{1}}
+	remark := Remark{Kind: "guess", File: "a.csv", Line: 2, Message: "odd", Warning: true, Count: 2, Lines: []int{2, 3}, Slots: []int{1}}
 	data, err := json.Marshal(remark)
 	const want = `{"kind":"guess","file":"a.csv","line":2,"message":"odd","warning":true,"count":2,"lines":[2,3],"slots":[1]}`
 	if err != nil || string(data) != want || remark.String() != "a.csv, line 2: odd (2 rows: lines 2, 3)" || remark.WithoutFile() != "line 2: odd (2 rows: lines 2, 3)" {
