@@ -75,6 +75,12 @@ type Instance struct {
 	// PeriodSpread is the distance up to which the objective ITC2007 charges that cost.
 	PeriodSpread int
 
+	// Edition is what the outputs say that they are of.
+	Edition Edition
+	// Seating has, by exam and then by student, the places in a seating list that has been published.
+	// Students keep them where they can. It may be nil.
+	Seating []map[int]Place
+
 	conflicts   *coloring.Graph
 	candidates  [][]int32
 	fingerprint func() string

@@ -11,6 +11,9 @@ import (
 
 // Validate checks everything that callers may have changed.
 func (in *Instance) Validate() error {
+	if in.Seating != nil && len(in.Seating) != len(in.Exams) {
+		return errors.New("a published seating needs an entry for each exam")
+	}
 	if in.conflicts == nil {
 		return errors.New("the instance was not made by NewInstance")
 	}

@@ -1,79 +1,87 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"ettp-cg/ettp"
+	"ettp-cg/ettp/format"
+	"ettp-cg/ettp/solve"
+	"ettp-cg/internal/publish/changes"
 	"ettp-cg/internal/system/phrase"
 )
 
-type move struct {
-	Exam string `json:"exam"`
-	From int    `json:"from"`
-	To   int    `json:"to"`
+// changeLimit is --max-changes.
+type changeLimit struct {
+	most   *int
+	fewest bool
 }
 
-type roomChange struct {
-	Exam string   `json:"exam"`
-	From []string `json:"from"`
-	To   []string `json:"to"`
+func (l *changeLimit) Type() string   { return "N|min" }
+func (l *changeLimit) String() string { return "" }
+
+func (l *changeLimit) Set(value string) error {
+	most, err := strconv.ParseInt(value, 0, 0)
+	switch {
+	case strings.EqualFold(value, "min"):
+		*l = changeLimit{fewest: true}
+	case err != nil:
+		return errors.New("give a whole number, or min")
+	default:
+		*l = changeLimit{most: new(int(most))}
+	}
+	return nil
 }
 
-func (c *presenter) addMoves(start, tt ettp.Timetable) {
+// addChanges lists what a run has made of its start.
+func (c *presenter) addChanges(start *format.Reading, result *solve.Result, fewest bool) {
+	before, after := changes.OfFile(c.in, start, c.problem.seats), changes.Whole(c.in, result.Solution(), result.Evaluation)
+	list := changes.Compare(before, after)
+	c.Moved, c.Added = list.Moved, list.Added
 	var lines []string
-	c.Moved = []move{}
-	for _, e := range tt.Moved(start) {
-		id := c.in.Exams[e].ID
-		moved := move{Exam: id, To: tt[e] + 1}
+	for _, move := range list.Moved {
 		from := "a slot that is gone"
-		if start[e] != ettp.Gone {
-			moved.From = start[e] + 1
-			from = c.in.SlotName(start[e])
+		if move.From > 0 {
+			from = c.in.SlotName(move.From - 1)
 		}
-		c.Moved = append(c.Moved, moved)
-		lines = append(lines, fmt.Sprintf("%s: from %s to %s", id, from, c.in.SlotName(tt[e])))
+		lines = append(lines, fmt.Sprintf("%s: from %s to %s", move.Exam, from, c.in.SlotName(move.To-1)))
 	}
-	for e, t := range start {
-		if t == ettp.Unplaced {
-			lines = append(lines, fmt.Sprintf("%s: had no slot, now in %s", c.in.Exams[e].ID, c.in.SlotName(tt[e])))
-		}
+	heading := phrase.Sprintf("%d exam{s} moved", len(lines))
+	for _, id := range list.Added {
+		lines = append(lines, fmt.Sprintf("%s: had no slot, now in %s", id, c.in.SlotName(after.Exams[id].Slot-1)))
 	}
-	heading := phrase.Sprintf("%d exam{s} moved", len(c.Moved))
-	if placed := len(lines) - len(c.Moved); placed > 0 {
-		heading += fmt.Sprintf(", and %d placed", placed)
+	if len(list.Added) > 0 {
+		heading += fmt.Sprintf(", and %d placed", len(list.Added))
 	}
 	c.listChanges(heading, lines)
-}
-
-func (c *presenter) listChanges(heading string, lines []string) {
-	if lines == nil {
-		c.line(heading + ".")
-		return
+	if fewest && result.Evaluation.Valid() {
+		c.ChangesProven = &result.ChangesProven
+		c.line(map[bool]string{true: "It is proven that no valid timetable moves fewer.", false: "None that moves fewer was found, but that is not proven."}[result.ChangesProven])
 	}
-	c.line(heading + ":")
-	c.list(lines, len(lines))
-}
-
-// addRoomChanges lists the exams that had rooms and now have others, whether or not they moved.
-func (c *presenter) addRoomChanges(start, now [][]ettp.Share) {
-	names := func(shares []ettp.Share) []string {
-		var rooms []int
-		for _, share := range shares {
-			rooms = append(rooms, share.Room)
-		}
-		slices.Sort(rooms)
-		return c.in.RoomNames(rooms)
-	}
-	var lines []string
-	c.RoomChanges = []roomChange{}
-	for e, shares := range now {
-		change := roomChange{Exam: c.in.Exams[e].ID, From: names(start[e]), To: names(shares)}
-		if len(change.From) > 0 && !slices.Equal(change.From, change.To) {
-			c.RoomChanges = append(c.RoomChanges, change)
+	if start.Rooms != nil {
+		c.RoomChanges, lines = list.RoomChanges, nil
+		for _, change := range list.RoomChanges {
 			lines = append(lines, fmt.Sprintf("%s: from %s to %s", change.Exam, strings.Join(change.From, " + "), strings.Join(change.To, " + ")))
 		}
+		c.listChanges(phrase.Sprintf("%d exam{s} changed rooms", len(lines)), lines)
 	}
-	c.listChanges(phrase.Sprintf("%d exam{s} changed rooms", len(lines)), lines)
+	switch {
+	case c.problem.seats != nil:
+		c.StudentsToTell = new(len(list.Students))
+		c.line(phrase.Sprintf("%d student{s} to tell; `ettp-cg diff` lists them.", len(list.Students)))
+	case slices.ContainsFunc(start.Rooms, func(shares []ettp.Share) bool { return len(shares) > 1 }):
+		c.line("Students of an exam in several rooms may have changed rooms all the same. With --seating-in and the published seating list, they stay.")
+	}
+}
+
+func (t *text) listChanges(heading string, lines []string) {
+	if lines == nil {
+		t.line(heading + ".")
+		return
+	}
+	t.line(heading + ":")
+	t.list(lines, len(lines))
 }

@@ -137,6 +137,7 @@ type problemFlags struct {
 	read             readFlags
 	slots            slotCount
 	objective, model string
+	seatingIn        string
 	numbers          ettp.Goal
 	goalFlags        *pflag.FlagSet
 }
@@ -186,6 +187,10 @@ func (p *problemFlags) register(command *cobra.Command, files int) {
 		}
 		return slices.Concat(objectives, models), cobra.ShellCompDirectiveNoFileComp
 	}
+}
+
+func (p *problemFlags) registerSeatingIn(flags *pflag.FlagSet) {
+	flags.StringVar(&p.seatingIn, "seating-in", "", "the seating list `FILE` that was published; students keep their rooms where they can")
 }
 
 func offerChoices(command *cobra.Command, flag string, choices []string) {

@@ -159,7 +159,7 @@ second Ctrl-C.`,
 	flags.BoolVar(&a.json, "json", false, "print the result as one JSON object")
 	flags.BoolVarP(&a.quiet, "quiet", "q", false, "show no progress")
 	flags.BoolVarP(&a.verbose, "verbose", "v", false, "log diagnostics")
-	root.AddCommand(a.solveCommand(), a.checkCommand(), a.infoCommand(), a.boundCommand(), a.verifyCommand(),
+	root.AddCommand(a.solveCommand(), a.checkCommand(), a.diffCommand(), a.infoCommand(), a.boundCommand(), a.verifyCommand(),
 		a.benchCommand(), a.exportCommand(), a.reportCommand(), a.studentCommand(), a.fetchCommand(), a.initCommand(),
 		a.sweepCommand(), a.serveCommand())
 	return root

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"ettp-cg/ettp/format"
+	"ettp-cg/internal/input/sheets"
 	"ettp-cg/internal/publish"
 )
 
@@ -36,13 +37,13 @@ func filesNamed(flags *pflag.FlagSet) publish.NamedFiles {
 	afterInstance := slices.Clone(flags.Args()[min(1, flags.NArg()):])
 	return publish.NamedFiles{
 		Start:   values("start"),
-		Inputs:  append(slices.DeleteFunc(afterInstance, isGoalWord), values("certificate-in")...),
+		Inputs:  slices.Concat(slices.DeleteFunc(afterInstance, isGoalWord), values("certificate-in"), values("seating-in")),
 		Outputs: values("output"),
 		Others:  others,
 	}
 }
 
-// peopleFlags ask for the outputs that name students.
+// peopleFlags ask for the outputs that are about students.
 type peopleFlags struct {
 	flags                   *pflag.FlagSet
 	showStudents, doorLists bool
@@ -66,6 +67,10 @@ func (f *peopleFlags) asked(yield func(publish.Output, string) bool) {
 	}
 }
 
+func (f *peopleFlags) writesCalendars() bool {
+	return f.flags.Changed("student-calendars") || f.flags.Changed("student-page")
+}
+
 func (f *peopleFlags) check(loaded *format.Loaded, job publish.Job) (err error) {
 	for o, path := range f.asked {
 		err = cmp.Or(err, publish.Check(loaded, job, o.Flag, path))
@@ -80,6 +85,7 @@ func (a *app) saveAsked(c *presenter, f *peopleFlags, job publish.Job) (failures
 			a.warn(fmt.Sprintf("%s is not written: the %s needs a valid timetable", path, strings.ToLower(o.Title)))
 			continue
 		}
+		job.Earlier = publish.EarlierAt(path)
 		content := func(w io.Writer) error { return publish.For(o.Flag, path).Write(context.Background(), w, job) }
 		failures = errors.Join(failures, a.save(c, o.Title, path, content))
 	}
@@ -90,19 +96,13 @@ func registerTimezone(flags *pflag.FlagSet, name *string) {
 	flags.StringVar(name, "timezone", "", "`ZONE` of the slots for an .ics file, such as Europe/London (default: the times as they stand, in any zone)")
 }
 
-// zone reads --timezone, and is nil without it.
-func (a *app) zone(name string, used bool) (*time.Location, error) {
-	if name == "" {
-		return nil, nil
-	}
-	zone, err := time.LoadLocation(name)
-	if err != nil {
-		return nil, usage(fmt.Sprintf("unknown time zone %q: give a name such as Europe/London, America/New_York or UTC", name))
-	}
-	if !used {
+// zone reads --timezone. Without it, it is that of the about sheet, or nil.
+func (a *app) zone(p *problem, name string, used bool) (*time.Location, error) {
+	zone, err := sheets.Zone(name)
+	if zone != nil && !used {
 		a.warn("--timezone has no effect without an .ics output")
 	}
-	return zone, nil
+	return cmp.Or(zone, p.Zone), asUsage(err)
 }
 
 func (a *app) tellBackups(backups []string) {

@@ -13,8 +13,12 @@ import (
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/solve"
 	"ettp-cg/instances"
+	"ettp-cg/internal/input/cells"
 	"ettp-cg/internal/input/tabular"
+	"ettp-cg/internal/input/timetables"
 	"ettp-cg/internal/model/rule"
+	"ettp-cg/internal/model/seating"
+	"ettp-cg/internal/publish/changes"
 	"ettp-cg/internal/study"
 	"ettp-cg/internal/system/phrase"
 )
@@ -30,10 +34,11 @@ func (f *readFlags) register(flags *pflag.FlagSet) {
 	flags.StringVar(&f.HeaderRow, "header-row", "", "number of the row that holds the enrolments' header, or none")
 	flags.StringVar(&f.StudentColumn, "student-column", "", "header or number of the spreadsheet's student column")
 	flags.StringVar(&f.ExamColumn, "exam-column", "", "header or number of the spreadsheet's exam column; a+b joins two, and 3-7 names several")
-	flags.StringVar(&f.StatusColumn, "status-column", "", "header or number of the column that marks dropped enrolments, or none")
+	flags.StringVar(&f.StatusColumn, "status-column", "", "header or number of the column that marks dropped enrolments or passes, or none")
 	flags.StringVar(&f.ListSeparator, "list-separator", "", "what separates several ids in one cell: a sign, space, newline, or none")
 	flags.StringVar(&f.Sheets, "sheets", "", "the sheets that hold enrolments, such as Day,Evening, or all")
 	flags.StringVar(&f.Encoding, "encoding", "", "code page of text that is not Unicode (default windows-1252)")
+	flags.BoolVar(&f.SetAside, "set-aside", false, "warn of rules that name an exam, time or room that has gone, and leave out exams that nobody takes")
 	flags.BoolVar(&f.strict, "strict", false, "stop at any warning about the input")
 }
 
@@ -43,6 +48,9 @@ type problem struct {
 	goal     ettp.Goal
 	read     readFlags
 	ownSlots int // as the files give them, if it was read whole
+
+	seatingIn string
+	seats     []timetables.SeatRow // read from there, with the first timetable
 }
 
 // account is never nil, which JSON would print as null.
@@ -75,7 +83,7 @@ func (a *app) openAny(ctx context.Context, f *problemFlags, name string, words [
 	if err != nil {
 		return nil, err
 	}
-	p, load := &problem{goal: goal, read: f.read}, a.loader(ctx, name, f.read.Options)
+	p, load := &problem{goal: goal, read: f.read, seatingIn: f.seatingIn}, a.loader(ctx, name, f.read.Options)
 	if f.slots.whole {
 		p.Loaded, p.ownSlots, err = load.Whole()
 	} else {
@@ -83,6 +91,12 @@ func (a *app) openAny(ctx context.Context, f *problemFlags, name string, words [
 	}
 	if err != nil {
 		return nil, err
+	}
+	if p.Spreadsheet {
+		p.Instance.Edition.Date = time.Now()
+	}
+	if p.AllowClashes && !f.goalFlags.Changed("allow-clashes") && goal.Model == ettp.Base && (!f.slots.whole || !f.slots.takesMin) {
+		p.goal.FewestClashes = true
 	}
 	for _, note := range p.Notes {
 		a.note(note)
@@ -130,8 +144,21 @@ func (a *app) readTimetable(p *problem, path string) (*format.Reading, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.Account = append(p.Account, reading.Account...)
-	return reading, a.review(p, reading.Account)
+	remarks := reading.Account
+	if p.seatingIn != "" && p.seats == nil {
+		data, err := cells.ReadFile(p.seatingIn)
+		if err != nil {
+			return nil, asUsage(err)
+		}
+		seats, log, err := timetables.ReadSeating(context.Background(), tabular.File{Name: p.seatingIn, Data: data}, p.Instance, reading.Timetable, p.read.Encoding)
+		if err != nil {
+			return nil, asUsage(err)
+		}
+		p.seats, p.Instance.Seating, remarks = seats, changes.OfList(seats).Seating(p.Instance), append(remarks, log.Entries...)
+	}
+	reading.Rooms = seating.Keep(p.Instance, reading.Solution()).Rooms
+	p.Account = append(p.Account, remarks...)
+	return reading, a.review(p, remarks)
 }
 
 // review shows the remarks that need a look.

@@ -43,6 +43,7 @@ func (a *app) reportCommand() *cobra.Command {
 		fmt.Sprintf("take the bound from `FILE`, after checking it for up to %v or --time", bound.DefaultTime))
 	registerTimezone(flags, &f.timezone)
 	f.people.register(flags)
+	f.registerSeatingIn(flags)
 	return command
 }
 
@@ -57,7 +58,7 @@ func (a *app) report(ctx context.Context, f *reportFlags, args []string) error {
 		return err
 	}
 	job := publish.Job{Input: report.Input{Instance: p.Instance, Goal: p.goal, ShowStudents: f.people.showStudents, DoorLists: f.people.doorLists}}
-	if job.Zone, err = a.zone(f.timezone, f.flags.Changed("student-calendars")); err != nil {
+	if job.Zone, err = a.zone(p, f.timezone, f.people.writesCalendars()); err != nil {
 		return err
 	}
 	if err := f.people.check(p.Loaded, job); err != nil {

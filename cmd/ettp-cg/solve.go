@@ -7,11 +7,14 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"ettp-cg/ettp"
+	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/solve"
+	"ettp-cg/internal/input/when"
 	"ettp-cg/internal/publish"
 	"ettp-cg/internal/study"
 	"ettp-cg/internal/system/paths"
@@ -23,7 +26,9 @@ type solveFlags struct {
 	effortFlags
 	start, certificate, certificateIn string
 	timezone                          string
-	maxChanges                        int
+	maxChanges                        changeLimit
+	from                              string
+	startRead                         *format.Reading
 	people                            peopleFlags
 }
 
@@ -38,7 +43,7 @@ func (a *app) solveCommand() *cobra.Command {
   ettp-cg solve enrolments.csv --slots min
   ettp-cg solve june.xlsx -o timetable.xlsx -o timetable.ics -o report.html
   ettp-cg solve june.xlsx clock --allow-clashes --seating seats.xlsx
-  ettp-cg solve june.xlsx --start timetable.xlsx --max-changes 10 -o revised.xlsx`,
+  ettp-cg solve june.xlsx --start timetable.xlsx --max-changes min --from now -o revised.xlsx`,
 		RunE: func(command *cobra.Command, args []string) error { return a.solve(command.Context(), f, args) },
 	}
 	flags := command.Flags()
@@ -50,7 +55,9 @@ func (a *app) solveCommand() *cobra.Command {
 	f.registerGreedy()
 	flags.StringArrayP("output", "o", nil, "`FILE` to write: "+strings.Join(publish.Endings(""), ", ")+"; may be repeated (default NAME.sol, NAME.sln or NAME-timetable.csv)")
 	flags.StringVar(&f.start, "start", "", "timetable `FILE` to continue from")
-	flags.IntVar(&f.maxChanges, "max-changes", 0, "with --start, move at most this many exams")
+	flags.Var(&f.maxChanges, "max-changes", "with --start, move at most this many exams; min moves as few as it can")
+	flags.StringVar(&f.from, "from", "", "with --start, leave alone all that starts before `WHEN`: a date, a date and time, a slot, or now")
+	f.registerSeatingIn(flags)
 	flags.StringVar(&f.certificate, "certificate", "", "write the proof of the bound, or of too few slots, to `FILE`")
 	flags.StringVar(&f.certificateIn, "certificate-in", "", "check the bound stored in `FILE` and report the gap against it")
 	registerTimezone(flags, &f.timezone)
@@ -58,20 +65,26 @@ func (a *app) solveCommand() *cobra.Command {
 	return command
 }
 
-func (a *app) solveOptions(f *solveFlags, p *problem) (options solve.Options, err error) {
+func (a *app) solveOptions(f *solveFlags, p *problem, zone *time.Location) (options solve.Options, err error) {
 	options = f.options(p.goal, a.started)
-	if f.flags.Changed("max-changes") {
-		options.MaxChanges = &f.maxChanges
-		if f.start == "" || f.maxChanges < 0 {
-			return options, usage("--max-changes needs --start, and must not be negative")
+	options.MaxChanges, options.FewestChanges = f.maxChanges.most, f.maxChanges.fewest
+	switch {
+	case f.flags.Changed("max-changes") && (f.start == "" || options.MaxChanges != nil && *options.MaxChanges < 0):
+		return options, usage("--max-changes needs --start, and must not be negative")
+	case f.start == "" && f.from+f.seatingIn != "":
+		return options, usage("--from and --seating-in need --start, with the timetable that was published")
+	case f.from != "":
+		if options.Past, err = when.Before(f.from, p.Instance.Slots, time.Now().In(cmp.Or(zone, time.Local))); err != nil {
+			return options, usage("--from: " + err.Error())
 		}
+		a.note(phrase.Sprintf("%d slot{s} {is|are} past, and left alone; %d are to come", options.Past, len(p.Instance.Slots)-options.Past))
 	}
 	if f.start != "" {
 		reading, err := a.readTimetable(p, f.start)
 		if err != nil {
 			return options, err
 		}
-		options.Start, options.StartRooms = reading.Start(), reading.Rooms
+		f.startRead, options.Start, options.StartRooms = reading, reading.Start(), reading.Rooms
 		if reading.Rooms == nil && len(p.Instance.Rooms) > 0 {
 			a.note(f.start + " has no rooms, so they are chosen afresh")
 		}
@@ -100,11 +113,11 @@ func (a *app) solveOptions(f *solveFlags, p *problem) (options solve.Options, er
 
 func (a *app) solveOutputs(f *solveFlags, p *problem) (out *publish.TimetableFiles, err error) {
 	out = publish.NewTimetableFiles(p.Loaded, p.goal, filesNamed(f.flags))
-	out.ShowStudents, out.DoorLists, out.Limited = f.people.showStudents, f.people.doorLists, f.flags.Changed("max-changes")
+	out.ShowStudents, out.DoorLists, out.Limited = f.people.showStudents, f.people.doorLists, f.flags.Changed("max-changes") || f.from != ""
 	writes := func(kind string) bool {
 		return slices.ContainsFunc(out.Paths, func(path string) bool { return paths.Ending(path) == kind })
 	}
-	out.Zone, err = a.zone(f.timezone, writes(".ics") || f.flags.Changed("student-calendars"))
+	out.Zone, err = a.zone(p, f.timezone, writes(".ics") || f.people.writesCalendars() || f.from != "")
 	if err != nil {
 		return nil, err
 	}
@@ -136,7 +149,7 @@ func (a *app) solve(ctx context.Context, f *solveFlags, args []string) error {
 		return err
 	}
 	defer func() { a.tellBackups(out.Backups) }()
-	options, err := a.solveOptions(f, p)
+	options, err := a.solveOptions(f, p, out.Zone)
 	if err != nil {
 		return err
 	}
@@ -180,7 +193,7 @@ func (a *app) solve(ctx context.Context, f *solveFlags, args []string) error {
 	} else if result.Status == solve.Infeasible {
 		c.refute(result.Causes)
 	} else {
-		c.addResult(result, options)
+		c.addResult(result, f)
 		status, failure = c.saveTimetable(out, result)
 	}
 	if status != 0 {
@@ -250,7 +263,7 @@ func (a *app) watch(ctx context.Context, run solver, in *ettp.Instance, options 
 	return run(ctx, in, options)
 }
 
-func (c *presenter) addResult(result *solve.Result, options solve.Options) {
+func (c *presenter) addResult(result *solve.Result, f *solveFlags) {
 	verdict := map[solve.Status]string{
 		solve.Optimal:  "Valid timetable, proven optimal" + c.within + ".",
 		solve.Feasible: "Valid timetable.",
@@ -274,11 +287,8 @@ func (c *presenter) addResult(result *solve.Result, options solve.Options) {
 	}
 	c.addViolations(result.Evaluation)
 	c.addClashing(result.Timetable)
-	if options.Start != nil {
-		c.addMoves(options.Start, result.Timetable)
-	}
-	if options.StartRooms != nil {
-		c.addRoomChanges(options.StartRooms, result.Rooms)
+	if f.startRead != nil {
+		c.addChanges(f.startRead, result, f.maxChanges.fewest)
 	}
 	for _, s := range result.Stages {
 		c.Stages = append(c.Stages, stage{Name: s.Name, Outcome: s.Outcome, Seconds: float64(s.Took.Milliseconds()) / 1000})

@@ -53,6 +53,7 @@ func (a *app) studentCommand() *cobra.Command {
 		return nil
 	}
 	command.Flags().StringVarP(&f.output, "output", "o", "", "with an ID, the .ics `FILE` to write; without, the folder for everyone's")
+	f.registerSeatingIn(command.Flags())
 	registerTimezone(command.Flags(), &f.timezone)
 	return command
 }
@@ -70,7 +71,7 @@ func (a *app) student(ctx context.Context, f *studentFlags, args []string) error
 			return asUsage(err)
 		}
 	}
-	zone, err := a.zone(f.timezone, f.output != "")
+	zone, err := a.zone(p, f.timezone, f.output != "")
 	if err != nil {
 		return err
 	}

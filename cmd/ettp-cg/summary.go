@@ -6,6 +6,7 @@ import (
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
 	"ettp-cg/instances"
+	"ettp-cg/internal/publish/changes"
 )
 
 // summary is the JSON of solve, check, bound, verify and report. Keys that do not
@@ -38,16 +39,19 @@ type summary struct {
 	RecordGap      *float64 `json:"record_gap,omitempty"`
 	PublishedBound float64  `json:"published_bound,omitempty"`
 
-	Violations  []violation  `json:"violations"`
-	Causes      []string     `json:"causes,omitempty"`
-	Advice      []string     `json:"advice,omitempty"`
-	Moved       []move       `json:"moved,omitzero"`
-	RoomChanges []roomChange `json:"room_changes,omitzero"`
-	Stages      []stage      `json:"stages,omitempty"`
-	Outputs     []string     `json:"outputs,omitempty"`
-	Kept        string       `json:"kept,omitempty"`
-	Interrupted bool         `json:"interrupted,omitempty"`
-	Seconds     float64      `json:"seconds"`
+	Violations     []violation          `json:"violations"`
+	Causes         []string             `json:"causes,omitempty"`
+	Advice         []string             `json:"advice,omitempty"`
+	Moved          []changes.Move       `json:"moved,omitzero"`
+	RoomChanges    []changes.RoomChange `json:"room_changes,omitzero"`
+	Added          []string             `json:"added,omitempty"`
+	ChangesProven  *bool                `json:"changes_proven,omitempty"`
+	StudentsToTell *int                 `json:"students_to_tell,omitempty"`
+	Stages         []stage              `json:"stages,omitempty"`
+	Outputs        []string             `json:"outputs,omitempty"`
+	Kept           string               `json:"kept,omitempty"`
+	Interrupted    bool                 `json:"interrupted,omitempty"`
+	Seconds        float64              `json:"seconds"`
 
 	Read []format.Remark `json:"read"`
 	*terms

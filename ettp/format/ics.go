@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"time"
 	"unicode"
@@ -30,9 +31,11 @@ type ICS struct {
 	// Zone is where the slots' times are meant; they are then written as UTC.
 	// Without it they float: a calendar program shows them as they stand, in any zone.
 	Zone *time.Location
-	// Earlier holds the text of calendars that this one may update. The first that
-	// is of the same problem passes on its UIDs, whatever enrolments have changed.
+	// Earlier holds the text of calendars that this one may update. The first that is of the same problem passes
+	// on its UIDs, whatever enrolments have changed. An event that is as it was there keeps its SEQUENCE.
 	Earlier []string
+	// SameSession vouches that those are of this session, whatever has become of its name and its dates.
+	SameSession bool
 	// Rooms are those of the timetable, if it has any. They become each event's LOCATION.
 	Rooms [][]ettp.Share
 }
@@ -43,7 +46,7 @@ func WriteICS(w io.Writer, in *ettp.Instance, tt ettp.Timetable, now time.Time) 
 }
 
 // Write writes one event for each exam of a complete timetable. An exam keeps its UID
-// when it moves, and SEQUENCE rises with now, so importing again updates the event.
+// when it moves, and its SEQUENCE then rises, so importing again updates the event.
 // The calendar is for publishing, so it shows neither extra time nor the rooms for a need.
 func (c ICS) Write(w io.Writer, in *ettp.Instance, tt ettp.Timetable, now time.Time) error {
 	calendar, err := c.open(in, tt, now)
@@ -52,7 +55,7 @@ func (c ICS) Write(w io.Writer, in *ettp.Instance, tt ettp.Timetable, now time.T
 	}
 	var events []event
 	published := seating.Publish(in, c.Rooms)
-	for e, uid := range eventUIDs(in, calendar.earlier) {
+	for e, uid := range calendar.eventUIDs() {
 		next := event{uid: uid, exam: e, location: published[e].Where(in)}
 		if !published[e].Veiled {
 			next.description = phrase.Sprintf("%d student{s}", len(in.Candidates(e)))
@@ -79,7 +82,7 @@ func (c ICS) Personal(in *ettp.Instance, tt ettp.Timetable, now time.Time) (func
 		}
 		var events []event
 		for _, seat := range seats[student] {
-			uid := personalUID(in, seat.Exam, student)
+			uid := calendar.personalUID(seat.Exam, student)
 			events = append(events, event{uid: uid, exam: seat.Exam, provision: in.Provisions[student], location: seat.Entry(in).Room})
 		}
 		return calendar.write(w, events)
@@ -94,6 +97,10 @@ type draft struct {
 	now     time.Time
 	starts  []time.Time
 	earlier []earlierCalendar
+
+	session string                  // the key in its UIDs
+	known   map[string]earlierEvent // by UID: the latest copy
+	next    int64                   // the SEQUENCE of an event that has changed
 }
 
 type event struct {
@@ -114,28 +121,35 @@ func (c ICS) open(in *ettp.Instance, tt ettp.Timetable, now time.Time) (*draft, 
 		return nil, err
 	}
 	opened := &draft{ICS: c, in: in, tt: tt, now: now, starts: starts}
-	for _, text := range c.Earlier {
-		opened.earlier = append(opened.earlier, parseEarlier(text))
-	}
+	opened.recall()
 	return opened, nil
 }
 
 func (c *draft) write(w io.Writer, events []event) error {
-	revision := sequence(c.now, c.earlier)
-	lines := []string{"BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//ettp-cg//timetable 1//EN"}
+	lines := []string{"BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//ettp-cg//timetable 1//EN", keyProperty + ":" + c.session}
+	if name := c.in.Edition.Session; name != "" {
+		lines = append(lines, nameProperty+":"+icsText(name))
+	}
+	if stamp := c.in.Edition.Stamp(); stamp != "" {
+		lines = append(lines, "X-WR-CALDESC:"+icsText(stamp))
+	}
 	for _, e := range events {
 		exam, start := c.in.Exams[e.exam], c.starts[c.tt[e.exam]]
 		minutes := e.provision.Minutes(cmp.Or(seating.Minutes(c.in, e.exam, c.tt[e.exam]), usualMinutes))
-		lines = append(lines, "BEGIN:VEVENT",
-			"UID:"+e.uid,
-			fmt.Sprintf("SEQUENCE:%d", revision),
-			"DTSTAMP:"+c.now.UTC().Format(icsLayout)+"Z",
-			"DTSTART:"+c.timeText(start),
-			"DTEND:"+c.timeText(start.Add(time.Duration(minutes)*time.Minute)),
-			"SUMMARY:"+icsText(strings.TrimSpace(exam.ID+" "+exam.Title)))
-		if e.location != "" {
-			lines = append(lines, "LOCATION:"+icsText(e.location))
+		facts := []string{
+			"DTSTART:" + c.timeText(start),
+			"DTEND:" + c.timeText(start.Add(time.Duration(minutes)*time.Minute)),
+			"SUMMARY:" + icsText(strings.TrimSpace(exam.ID+" "+exam.Title)),
 		}
+		if e.location != "" {
+			facts = append(facts, "LOCATION:"+icsText(e.location))
+		}
+		sequence := c.next
+		if earlier := c.known[e.uid]; slices.Equal(earlier.facts, facts) {
+			sequence = earlier.sequence
+		}
+		lines = append(lines, "BEGIN:VEVENT", "UID:"+e.uid, fmt.Sprint("SEQUENCE:", sequence), "DTSTAMP:"+c.now.UTC().Format(icsLayout)+"Z")
+		lines = append(lines, facts...)
 		if e.description != "" {
 			lines = append(lines, "DESCRIPTION:"+e.description)
 		}

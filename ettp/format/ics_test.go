@@ -74,6 +74,8 @@ func TestWhichEditsKeepAnEventsUID(t *testing.T) {
 		"the lowest withdraws": {in: session(t, "june", "s1:B s2:BC s3:AC", first, second), alone: 2, beside: 3},
 		"other students":       {in: session(t, "june", "t1:AB t2:BC t3:AC", first, second)},
 		"the resits":           {in: session(t, "june", enrolled, "2027-08-23 09:00")},
+		"resits in July":       {in: session(t, "june", enrolled, "2027-07-12 09:00")},
+		"given a name":         {in: called("Summer", session(t, "june", enrolled, first, second)), beside: 3},
 		"next year":            {in: session(t, "june", enrolled, "2028-06-01 09:00")},
 	} {
 		for earlier, want := range map[string]int{"": c.alone, published: c.beside} {
@@ -100,17 +102,56 @@ func TestEventsOfTheFirstReleaseAreUpdated(t *testing.T) {
 	}
 }
 
-func TestSequenceRises(t *testing.T) {
-	in := session(t, "june", "s1:ABC", "2027-06-01 09:00")
+func called(name string, in *ettp.Instance) *ettp.Instance {
+	in.Edition.Session = name
+	return in
+}
+
+func TestANameKeepsSessionsApart(t *testing.T) {
+	in := func(name, enrolments string) *ettp.Instance {
+		return called(name, session(t, "june", enrolments, "2027-06-01 09:00"))
+	}
+	main := calendarOf(t, in("Main", "s1:ABC"), format.ICS{}, writtenAt)
+	for what, c := range map[string]struct {
+		calendar string
+		same     bool
+	}{
+		"other students": {calendarOf(t, in("main", "t1:ABC"), format.ICS{}, writtenAt), true},
+		"another name":   {calendarOf(t, in("Resits", "s1:ABC"), format.ICS{Earlier: []string{main}}, writtenAt), false},
+		"renamed":        {calendarOf(t, in("Summer", "s1:ABC"), format.ICS{Earlier: []string{main}, SameSession: true}, writtenAt), true},
+	} {
+		if slices.Equal(property(c.calendar, "UID"), property(main, "UID")) != c.same {
+			t.Errorf("%s: %v after %v", what, property(c.calendar, "UID"), property(main, "UID"))
+		}
+	}
+}
+
+func TestAJulySessionThatWasPublishedKeepsItsUIDs(t *testing.T) {
+	in := session(t, "july", "s1:ABC", "2027-07-12 09:00")
+	const uid = "559aead08264d579-bf91070dbac20337@ettp-cg" // as 9e6651c wrote it for exam A
+	revised := calendarOf(t, in, format.ICS{Earlier: []string{"UID:" + uid + "\r\nDTSTART:20270712T090000\r\n"}}, writtenAt)
+	if got := property(revised, "UID")[0]; got != uid {
+		t.Errorf("the UID is %s", got)
+	}
+}
+
+func TestSequenceRisesOnlyForAnEventThatHasChanged(t *testing.T) {
+	in := session(t, "june", "s1:ABC", "2027-06-01 09:00", "2027-06-02 09:00")
+	in.Exams[1].Title = strings.Repeat("A title that is folded, ", 5)
 	published := calendarOf(t, in, format.ICS{}, writtenAt)
 	before, _ := strconv.Atoi(property(published, "SEQUENCE")[0])
-	for what, revised := range map[string]string{
-		"a second later":    calendarOf(t, in, format.ICS{}, writtenAt.Add(time.Second)),
-		"with a slow clock": calendarOf(t, in, format.ICS{Earlier: []string{published}}, writtenAt.Add(-time.Hour)),
+	in.Slots[0].Start = in.Slots[0].Start.Add(time.Hour)
+	for what, c := range map[string]struct {
+		calendar string
+		rises    []int
+	}{
+		"a second later, alone": {calendarOf(t, in, format.ICS{}, writtenAt.Add(time.Second)), []int{1, 1, 1}},
+		"with a slow clock":     {calendarOf(t, in, format.ICS{Earlier: []string{published}}, writtenAt.Add(-time.Hour)), []int{1, 0, 0}},
 	} {
-		after, err := strconv.ParseInt(property(revised, "SEQUENCE")[0], 10, 32)
-		if err != nil || int(after) <= before {
-			t.Errorf("%s: from %d to %d: %v", what, before, after, err)
+		for e, text := range property(c.calendar, "SEQUENCE") {
+			if after, _ := strconv.Atoi(text); after != before+c.rises[e] {
+				t.Errorf("%s: event %d goes from %d to %d", what, e, before, after)
+			}
 		}
 	}
 }

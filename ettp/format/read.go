@@ -7,6 +7,7 @@ import (
 	"errors"
 	"os"
 	"slices"
+	"time"
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/input/account"
@@ -35,6 +36,9 @@ type Options struct {
 	Layout, HeaderRow string
 	// Timetable is the path of a timetable whose dates, if it has any, are the slots of a spreadsheet that has none.
 	Timetable string
+	// SetAside reads a spreadsheet whose rules name exams, times or rooms that have gone, and warns of each.
+	// It also leaves out the exams that nobody takes.
+	SetAside bool
 }
 
 // Remark is one line of the account of an input: something used, ignored, skipped, guessed
@@ -50,6 +54,10 @@ type Loaded struct {
 	Notes       []string // which columns were read
 	Warnings    []string // the remarks that need a look
 	Account     []Remark
+
+	// Zone and AllowClashes are settings of the about sheet. Zone may be nil.
+	Zone         *time.Location
+	AllowClashes bool
 }
 
 // Locate turns a path, or the stem of a set of files, into a path for Read.
@@ -106,6 +114,7 @@ func readDocument(ctx context.Context, path string, options Options) (*Loaded, e
 	if err != nil {
 		return nil, err
 	}
+	d.SetAside, d.OnlyTaken = options.SetAside, options.SetAside
 	if options.Timetable != "" {
 		data, err := cells.ReadFile(options.Timetable)
 		if err != nil {
@@ -120,6 +129,7 @@ func readDocument(ctx context.Context, path string, options Options) (*Loaded, e
 	return &Loaded{
 		Instance: problem.Instance, Spreadsheet: true, Files: d.Files,
 		Notes: problem.Notes, Warnings: problem.Account.Warnings(), Account: problem.Account.Entries,
+		Zone: problem.Zone, AllowClashes: problem.AllowClashes,
 	}, nil
 }
 

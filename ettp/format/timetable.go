@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 	"unicode"
 
 	"ettp-cg/ettp"
@@ -64,7 +65,16 @@ type Reading struct {
 	// Objective is the one that a workbook was made under. Other files leave it empty.
 	Objective ettp.Objective
 
+	// Lost has, by id, each exam that the instance does not have, or whose time or one of whose rooms it does not have.
+	Lost map[string]Lost
+
 	gone []int // exams whose slot the instance does not have
+}
+
+// Lost is what a file says of such an exam.
+type Lost struct {
+	Start time.Time // zero without a date
+	Rooms []string  // those that the instance does not have
 }
 
 // Solution is the timetable with its rooms.
@@ -100,6 +110,10 @@ func (o Options) ReadTimetable(ctx context.Context, path string, in *ettp.Instan
 	r := &Reading{
 		Timetable: read.Slots, Warnings: read.Account.Warnings(), Account: read.Account.Entries, Objective: read.Objective,
 		Rooms: read.Rooms, Strangers: allExported(read.Strangers), UnknownRooms: allExported(read.UnknownRooms),
+	}
+	r.Lost = map[string]Lost{}
+	for id, lost := range read.Lost {
+		r.Lost[id] = Lost(lost)
 	}
 	for e, slot := range r.Timetable {
 		if slot == ettp.Gone {

@@ -33,7 +33,7 @@ func WriteSolutionXLSX(w io.Writer, in *ettp.Instance, goal ettp.Goal, solution 
 			tables = append(tables, table)
 		}
 	}
-	return sheets.WriteWorkbook(w, tables...)
+	return sheets.WriteWorkbook(w, append(tables, sheets.About(in))...)
 }
 
 // planTable has a row for each room and a column for each slot.

@@ -59,22 +59,23 @@ type page struct {
 	Style  template.CSS
 	Script template.JS
 
-	Name, Verdict, Detail string
-	Valid                 bool
-	Figures               []figure
-	Violations            []string
-	Grid                  grid
-	Seats, Closeness      []bar
-	Pairs                 []pair
-	FewestShared          int
-	Students              []student
-	Chart                 *chart
-	Costs                 []bar
-	Unmet                 []ettp.Wish
-	FurtherUnmet          int
-	Clashes               []clash
-	Plans                 []plan
-	Doors                 []door
+	Name, Stamp      string
+	Verdict, Detail  string
+	Valid            bool
+	Figures          []figure
+	Violations       []string
+	Grid             grid
+	Seats, Closeness []bar
+	Pairs            []pair
+	FewestShared     int
+	Students         []student
+	Chart            *chart
+	Costs            []bar
+	Unmet            []ettp.Wish
+	FurtherUnmet     int
+	Clashes          []clash
+	Plans            []plan
+	Doors            []door
 }
 
 type clash struct {
@@ -122,7 +123,8 @@ func Write(w io.Writer, input Input) error {
 	p := page{
 		Style:        template.CSS(style),
 		Script:       template.JS(script),
-		Name:         in.Name,
+		Name:         in.Title(),
+		Stamp:        in.Edition.Stamp(),
 		Valid:        judged.Valid(),
 		Figures:      figures(input, judged),
 		Grid:         newGrid(in, input.Timetable, published),

@@ -7,6 +7,7 @@ import (
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/model/lower"
+	"ettp-cg/internal/model/seating"
 	"ettp-cg/internal/search"
 	"ettp-cg/internal/search/anneal"
 	"ettp-cg/internal/search/diagnose"
@@ -153,9 +154,9 @@ func (p *pipeline) anneal(ctx context.Context, start ettp.Solution, result *Resu
 // giveBack undoes the needless changes to a start.
 func (p *pipeline) giveBack(solution ettp.Solution) ettp.Solution {
 	if p.Start == nil {
-		return solution
+		return seating.Keep(p.in, solution)
 	}
-	back := search.GiveBack(p.problem, solution, p.start())
+	back := seating.Keep(p.in, search.GiveBack(p.problem, solution, p.start()))
 	if p.kept == nil || p.problem.Limit == nil || p.problem.Evaluate(back).Better(p.problem.Evaluate(*p.kept)) {
 		p.kept = &back
 	}

@@ -15,6 +15,7 @@ import (
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/proof"
 	"ettp-cg/internal/model/finding"
+	"ettp-cg/internal/model/seating"
 )
 
 // DefaultTime is the limit when Options sets neither Time nor Moves.
@@ -142,6 +143,7 @@ func Solve(ctx context.Context, in *ettp.Instance, options Options) (*Result, er
 	if options.Threads == 0 {
 		options.Threads = runtime.GOMAXPROCS(0)
 	}
+	options.StartRooms = seating.Keep(in, options.start()).Rooms
 	if options.FewestChanges {
 		return solveWithFewestChanges(ctx, in, options)
 	}

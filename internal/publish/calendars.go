@@ -1,6 +1,8 @@
 package publish
 
 import (
+	"archive/zip"
+	"bytes"
 	"cmp"
 	"context"
 	"crypto/sha256"
@@ -79,7 +81,11 @@ func LeftOver(folder string, files []CalendarFile) (others []string) {
 // WriteCalendars writes the files that PlanCalendars has named, and returns a sentence on each backup. The zone may be nil.
 func WriteCalendars(ctx context.Context, files []CalendarFile, in *ettp.Instance, solution ettp.Solution, zone *time.Location) ([]string, error) {
 	const atOnce = 16 // each file waits for the disk
-	write, err := format.ICS{Zone: zone, Rooms: solution.Rooms}.Personal(in, solution.Timetable, time.Now())
+	var earlier []string
+	for _, file := range files {
+		earlier = append(earlier, EarlierAt(file.File)...)
+	}
+	write, err := format.ICS{Zone: zone, Rooms: solution.Rooms, Earlier: earlier}.Personal(in, solution.Timetable, time.Now())
 	if err == nil {
 		err = cmp.Or(os.MkdirAll(filepath.Dir(files[0].File), 0o777), format.CheckWritable(files[0].File))
 	}
@@ -128,4 +134,31 @@ func calendarNames(students []ettp.Student) []string {
 		names[k] = name + ".ics"
 	}
 	return names
+}
+
+// CalendarsIn returns the text of a calendar, or of each in an archive. What cannot be read holds none.
+func CalendarsIn(data []byte) (texts []string) {
+	const mostBytes = 1 << 20 // of one student's
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil && len(data) > 0 {
+		return []string{string(data)}
+	}
+	for k := 0; err == nil && k < len(archive.File); k++ {
+		if file, err := archive.File[k].Open(); err == nil {
+			text, _ := io.ReadAll(io.LimitReader(file, mostBytes))
+			texts = append(texts, string(text))
+		}
+	}
+	return texts
+}
+
+// EarlierAt returns the calendars in those of some files that are there.
+func EarlierAt(files ...string) (texts []string) {
+	for _, path := range files {
+		if ending := paths.Ending(path); isRegular(path) && (ending == ".ics" || ending == ".zip") {
+			data, _ := format.ReadFile(path)
+			texts = append(texts, CalendarsIn(data)...)
+		}
+	}
+	return texts
 }

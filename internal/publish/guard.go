@@ -16,7 +16,7 @@ import (
 // NamedFiles are the files of a command line, apart from the instance.
 type NamedFiles struct {
 	Start   []string // --start, which only -o may update
-	Inputs  []string // --certificate-in, and the arguments after the instance
+	Inputs  []string // --certificate-in, --seating-in, and the arguments after the instance
 	Outputs []string // -o
 	Others  []string // --certificate, and the outputs that have a flag
 }

@@ -9,6 +9,7 @@ import (
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/report"
+	"ettp-cg/internal/publish/changes"
 	"ettp-cg/internal/system/paths"
 )
 
@@ -25,12 +26,13 @@ const (
 // Need is the least that an output asks of the timetable.
 type Need int
 
-// The needs, each of which holds those before it.
+// The needs. Those after Valid include it.
 const (
 	Nothing  Need = iota
 	Complete      // an invalid one is then named so
 	Valid
-	Proven // the job has a Certificate
+	Compared // the job has Changes
+	Proven   // the job has a Certificate
 )
 
 // Output is one kind of file. The page lists it by its Title. The command takes the first with the ending
@@ -43,6 +45,8 @@ type Output struct {
 	Needs              Need
 	// Opening is a pattern that the start of such a file has, so that it needs no backup. Tables go by their header.
 	Opening string
+	// Updates is the stem and the ending of the calendars whose events it takes up, if it has any.
+	Updates string
 	// Refuses says why a problem cannot have it, and Usual whether the page offers it. Either may be nil.
 	Refuses func(Job) error
 	Usual   func(*ettp.Instance) bool
@@ -62,8 +66,10 @@ type Job struct {
 	report.Input
 	Zone    *time.Location // of the slots; may be nil
 	Earlier []string       // calendars whose events a new one updates
+	Changes *changes.List
 
 	// Only the page has these.
+	SameSession  bool // of the Earlier
 	Certificate  []byte
 	WriteProblem func(context.Context, io.Writer) error
 }
@@ -71,13 +77,13 @@ type Job struct {
 func (j Job) solution() ettp.Solution { return ettp.Solution{Timetable: j.Timetable, Rooms: j.Rooms} }
 
 func (j Job) calendar() format.ICS {
-	return format.ICS{Zone: j.Zone, Rooms: j.Rooms, Earlier: j.Earlier}
+	return format.ICS{Zone: j.Zone, Rooms: j.Rooms, Earlier: j.Earlier, SameSession: j.SameSession}
 }
 
 // Endings lists those that a flag takes, or with "", that -o does.
 func Endings(flag string) (endings []string) {
 	for _, o := range Outputs {
-		if o.Flag == flag && o.Needs != Proven && !slices.Contains(endings, o.Ending) {
+		if o.Flag == flag && o.Needs <= Valid && !slices.Contains(endings, o.Ending) {
 			endings = append(endings, o.Ending)
 		}
 	}
@@ -96,6 +102,21 @@ func For(flag, path string) Output {
 		flag, path = "", ".sol"
 	}
 	return Outputs[slices.IndexFunc(Outputs, func(o Output) bool { return o.Flag == flag && o.Ending == paths.Ending(path) })]
+}
+
+// ChangesEndings lists those that diff writes.
+func ChangesEndings() (endings []string) {
+	for _, o := range Outputs {
+		if o.Needs == Compared {
+			endings = append(endings, o.Ending)
+		}
+	}
+	return endings
+}
+
+// ForChanges takes a path with one of them.
+func ForChanges(path string) Output {
+	return Outputs[slices.IndexFunc(Outputs, func(o Output) bool { return o.Needs == Compared && o.Ending == paths.Ending(path) })]
 }
 
 // Check refuses, before any work, a file that a flag could not or should not write.

@@ -28,7 +28,12 @@ var Outputs = []Output{
 		Write: func(_ context.Context, w io.Writer, job Job) error { return report.Write(w, job.Input) },
 	},
 	{
-		Stem: "calendar", Ending: ".ics", Audience: Public, Needs: Valid, Refuses: needsDates, Opening: calendarOpening,
+		Stem: "find-my-exams", Ending: ".html", Flag: "student-page", Updates: "calendar.ics", Audience: Public, Needs: Valid, Opening: pageOpening,
+		Title: "Page for students", Description: "Students type their codes, and get their times and rooms. It suits a phone.",
+		Write: func(_ context.Context, w io.Writer, job Job) error { return writeFinder(w, job) },
+	},
+	{
+		Stem: "calendar", Ending: ".ics", Updates: "calendar.ics", Audience: Public, Needs: Valid, Refuses: needsDates, Opening: calendarOpening,
 		Title: "Calendar", Description: "Every exam as an event, for Outlook and the like.",
 		Write: func(_ context.Context, w io.Writer, job Job) error {
 			return job.calendar().Write(w, job.Instance, job.Timetable, time.Now())
@@ -52,7 +57,7 @@ var Outputs = []Output{
 		Stem: "seating", Ending: ".xlsx", Flag: "seating", Audience: Office, Needs: Valid,
 		Title: "Seating list", Description: "Each student's exams, rooms and end times.",
 		Write: func(_ context.Context, w io.Writer, job Job) error {
-			return sheets.WriteWorkbook(w, seatingList(job.Instance, job.solution()))
+			return sheets.WriteWorkbook(w, seatingList(job.Instance, job.solution()), sheets.About(job.Instance))
 		},
 	},
 	{
@@ -71,13 +76,32 @@ var Outputs = []Output{
 		},
 	},
 	{
-		Stem: "students", Ending: ".zip", Flag: "student-calendars", Audience: Office, Needs: Valid, Refuses: needsDates, Opening: calendarOpening,
+		Stem: "students", Ending: ".zip", Flag: "student-calendars", Updates: "students.zip", Audience: Office, Needs: Valid, Refuses: needsDates, Opening: calendarOpening,
 		Title: "Students' calendars", Description: "One file for each student. Send each only their own.",
 		Write: writePersonalCalendars,
 	},
 	{
+		Stem: "changes", Ending: ".xlsx", Audience: Office, Needs: Compared,
+		Title: "Whom to tell", Description: "A row for each student, for a mail merge, and a sheet of the exams.",
+		Write: func(_ context.Context, w io.Writer, job Job) error {
+			return sheets.WriteWorkbook(w, append(job.Changes.Tables(job.Instance), sheets.About(job.Instance))...)
+		},
+	},
+	{
+		Stem: "changes", Ending: ".csv", Audience: Office, Needs: Compared,
+		Title: "Whom to tell, as CSV", Description: "The rows for the mail merge alone.",
+		Write: func(_ context.Context, w io.Writer, job Job) error {
+			return job.Changes.MailMerge(job.Instance).WriteCSV(w)
+		},
+	},
+	{
+		Stem: "changes", Ending: ".html", Audience: Office, Needs: Compared, Opening: pageOpening,
+		Title: "Changes as a page", Description: "The exams, the costs and the students, to read or print.",
+		Write: func(_ context.Context, w io.Writer, job Job) error { return job.Changes.WriteHTML(w, job.Instance) },
+	},
+	{
 		Stem: "problem", Ending: ".xlsx", Audience: Handover,
-		Title: "Problem workbook", Description: "Your sheets, with the calendar, the rules, the pins and the objective.",
+		Title: "Problem workbook", Description: "Your sheets, with the calendar, the rules, the pins and every setting.",
 		Write: func(ctx context.Context, w io.Writer, job Job) error { return job.WriteProblem(ctx, w) },
 	},
 	{

@@ -32,7 +32,8 @@ type TimetableFiles struct {
 	begun      map[string]bool // the paths that need no further backup
 	Backups    []string        // a sentence on each
 
-	spares map[string]*spare // of each path
+	spares  map[string]*spare   // of each path
+	earlier map[string][]string // the calendars that each path updates
 }
 
 // NewTimetableFiles writes to the outputs that are named, or else to a default file.
@@ -45,6 +46,12 @@ func NewTimetableFiles(loaded *format.Loaded, goal ettp.Goal, named NamedFiles) 
 		unnamed: named.Outputs == nil,
 		begun:   map[string]bool{},
 		spares:  map[string]*spare{},
+		earlier: map[string][]string{},
+	}
+	for _, path := range named.Outputs { // read now, before a run's first save replaces them
+		for _, beside := range append(slices.Clone(named.Start), path) {
+			o.earlier[path] = append(o.earlier[path], EarlierAt(stem(beside)+filepath.Ext(path))...)
+		}
 	}
 	switch {
 	case !o.unnamed:
@@ -70,7 +77,7 @@ func (o *TimetableFiles) Check() error {
 	return withDefault.Check()
 }
 
-// content writes a timetable in the format of path. A calendar updates the one that was published with the start, or the one at path.
+// content writes a timetable in the format of path.
 func (o *TimetableFiles) content(path string, s solve.Snapshot) func(io.Writer) error {
 	return func(w io.Writer) error {
 		job := o.Job
@@ -81,17 +88,7 @@ func (o *TimetableFiles) content(path string, s solve.Snapshot) func(io.Writer) 
 		if o.Limited {
 			job.Bound, job.History = nil, nil
 		}
-		for _, beside := range append(slices.Clone(o.named.Start), path) {
-			calendar := stem(beside) + filepath.Ext(path)
-			if paths.Ending(path) != ".ics" || !isRegular(calendar) {
-				continue
-			}
-			earlier, err := format.ReadFile(calendar)
-			if err != nil {
-				return err
-			}
-			job.Earlier = append(job.Earlier, string(earlier))
-		}
+		job.Earlier = o.earlier[path]
 		return For("", path).Write(context.Background(), w, job) // an interrupted run writes too
 	}
 }

@@ -6,9 +6,8 @@ import (
 	"fmt"
 	"net/http"
 	"strconv"
-	"time"
 
-	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/sheets"
 	"ettp-cg/internal/web/view"
 	"ettp-cg/internal/web/work"
 )
@@ -16,7 +15,7 @@ import (
 // maxRequestBytes limits a body that is no upload.
 const maxRequestBytes = 1 << 20
 
-// api answers the page. It is no public interface: the page and the program come as one.
+// api answers the page. Its routes and their keys stay from release to release.
 type api struct {
 	session   *work.Session
 	maxUpload int64
@@ -37,7 +36,7 @@ func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok {
 		status, err = http.StatusRequestEntityTooLarge, fmt.Errorf("that is larger than the limit of %d MiB", tooLarge.Limit>>20)
 	}
-	http.Error(w, err.Error(), status)
+	http.Error(w, work.Plain(err), status)
 }
 
 func (a *api) handler() http.Handler {
@@ -46,18 +45,24 @@ func (a *api) handler() http.Handler {
 	s := a.session
 	for path, read := range map[string]handler{
 		"page": a.page, "pulse": a.pulse, "download": a.download,
-		"offers": asking(s, func(s *work.State, r *http.Request) (view.Offers, error) { return view.NewOffers(s, number(r, "exam")) }),
-		"student": asking(s, func(s *work.State, r *http.Request) (view.Student, error) {
+		"compare": a.compare,
+		"rooms": asking(s.At, func(s *work.State, r *http.Request) ([]view.RoomOffer, error) {
+			return view.NewRoomOffers(s, number(r, "exam"))
+		}),
+		"offers": asking(s.At, func(s *work.State, r *http.Request) (view.Offers, error) { return view.NewOffers(s, number(r, "exam")) }),
+		"student": asking(s.Shown, func(s *work.State, r *http.Request) (view.Student, error) {
 			return view.NewStudent(s, number(r, "student"))
 		}),
-		"search": asking(s, func(s *work.State, r *http.Request) ([]view.Match, error) {
+		"search": asking(s.Shown, func(s *work.State, r *http.Request) ([]view.Match, error) {
 			return view.Search(s.In, r.URL.Query().Get("text")), nil
 		}),
 	} {
 		mux.Handle("GET /api/"+path, read)
 	}
 	for path, do := range map[string]change{
-		"load": a.load, "example": a.example, "import": a.importTimetable,
+		"load": a.load, "example": a.example, "import": a.importTimetable, "update": a.update,
+		"version": withBody(s.Name),
+		"forget":  withBody(func(revision int, version work.Restore) error { return s.Forget(revision, version.ID) }),
 		"open":    withBody(func(revision int, work savedWork) error { return s.Open(revision, work.ID) }),
 		"delete":  withBody(func(revision int, work savedWork) error { return s.Delete(revision, work.ID) }),
 		"undo":    func(revision int, _ *http.Request) error { return s.Undo(revision) },
@@ -66,9 +71,11 @@ func (a *api) handler() http.Handler {
 		"stop":    func(int, *http.Request) error { s.Stop(); return nil },
 		"reading": edit[work.Reading](s), "calendar": edit[work.Calendar](s), "aim": edit[work.Aim](s), "rule": edit[work.RuleEdit](s),
 		"move": edit[work.Move](s), "reseat": edit[work.Reseat](s), "pin": edit[work.Pin](s),
+		"row": edit[work.RowEdit](s), "settings": edit[work.Settings](s), "restore": edit[work.Restore](s), "dismiss": edit[work.Dismiss](s),
 	} {
 		mux.Handle("POST /api/"+path, a.changing(do))
 	}
+	mux.Handle("POST /api/propose", handler(a.propose))
 	return mux
 }
 
@@ -139,9 +146,9 @@ func (a *api) pulse(w http.ResponseWriter, _ *http.Request) error {
 }
 
 // asking answers a question about the state, if that is still at the revision that the page has.
-func asking[Body any](s *work.Session, answer func(*work.State, *http.Request) (Body, error)) handler {
+func asking[Body any](at func(revision int) (*work.State, error), answer func(*work.State, *http.Request) (Body, error)) handler {
 	return func(w http.ResponseWriter, r *http.Request) error {
-		state, err := s.At(number(r, "revision"))
+		state, err := at(number(r, "revision"))
 		if err != nil {
 			return err
 		}
@@ -153,15 +160,21 @@ func asking[Body any](s *work.Session, answer func(*work.State, *http.Request) (
 	}
 }
 
+func (a *api) compare(w http.ResponseWriter, r *http.Request) error {
+	compared, err := a.session.Compare(number(r, "revision"), number(r, "from"), number(r, "to"))
+	if err != nil {
+		return err
+	}
+	return reply(w, view.NewComparison(compared))
+}
+
 // download sends a file only once all of it has been made.
 func (a *api) download(w http.ResponseWriter, r *http.Request) (err error) {
-	var zone *time.Location
-	if name := r.URL.Query().Get("zone"); name != "" {
-		if zone, err = time.LoadLocation(name); err != nil { // it takes no path
-			return errors.New("unknown time zone " + cells.Excerpt(name))
-		}
+	order := work.Order{Key: r.URL.Query().Get("key"), From: number(r, "from"), To: number(r, "to")}
+	if order.Zone, err = sheets.Zone(r.URL.Query().Get("zone")); err != nil {
+		return err
 	}
-	data, err := a.session.Download(r.Context(), number(r, "revision"), r.URL.Query().Get("key"), zone)
+	data, err := a.session.Download(r.Context(), number(r, "revision"), order)
 	if err != nil {
 		return err
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"slices"
 	"strings"
 
 	"ettp-cg/internal/input/tabular"
@@ -17,7 +18,8 @@ const (
 )
 
 // uploads reads the files of a request into memory. Their names are labels, and never become paths.
-func (a *api) uploads(r *http.Request) (files []tabular.File, err error) {
+// A part whose field is not "file" says by that what the file holds.
+func (a *api) uploads(r *http.Request) (files []work.Upload, err error) {
 	if r.ContentLength > a.maxUpload {
 		return nil, &http.MaxBytesError{Limit: a.maxUpload}
 	}
@@ -45,7 +47,11 @@ func (a *api) uploads(r *http.Request) (files []tabular.File, err error) {
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, tabular.File{Name: name, Data: data})
+		upload := work.Upload{File: tabular.File{Name: name, Data: data}}
+		if slices.Contains(work.Roles(), part.FormName()) {
+			upload.As = part.FormName()
+		}
+		files = append(files, upload)
 	}
 }
 
@@ -58,6 +64,7 @@ func (a *api) load(revision int, r *http.Request) error {
 	if err != nil {
 		return err
 	}
+	source.Another = r.URL.Query().Has("another")
 	return a.session.Load(revision, source, work.Reading{})
 }
 
@@ -77,5 +84,25 @@ func (a *api) importTimetable(revision int, r *http.Request) error {
 	if len(files) > 1 {
 		return errors.New("a timetable is one file")
 	}
-	return a.session.Apply(revision, work.Import{File: files[0]})
+	return a.session.Apply(revision, work.Import(files[0].File))
+}
+
+func (a *api) update(revision int, r *http.Request) error {
+	files, err := a.uploads(r)
+	if err != nil {
+		return err
+	}
+	return a.session.Apply(revision, &work.Update{Files: files})
+}
+
+func (a *api) propose(w http.ResponseWriter, r *http.Request) error {
+	files, err := a.uploads(r)
+	if err != nil {
+		return err
+	}
+	proposal, err := a.session.Propose(number(r, "revision"), &work.Update{Files: files})
+	if err != nil {
+		return err
+	}
+	return reply(w, proposal)
 }

@@ -29,6 +29,9 @@ var (
 		ineligible exempt suspend reject teacher editingteacher noneditingteacher instructor manager
 		abgemeldet abmeldung storniert rucktritt zuruckgetreten exmatrikuliert warteliste annul abandon desinscri baja anulad retirad ritirat cancellat uitgeschreven`)
 	negations = words.NewSet("not no non nicht niet nao")
+	// Results are read only from a column that is asked for: those who have passed need not sit again.
+	passes = words.NewSet("pass passed bestanden admis admise reussi aprobado aprobada superato promosso geslaagd")
+	fails  = words.NewSet("fail failed absent deferred defer referred refer incomplete notpassed nichtbestanden durchgefallen ajourne ajournee echec suspenso respinto bocciato gezakt")
 	// Codes count only in a column that has no others.
 	sittingCodes = words.NewSet("1 e r a y re rw en an zu reg enr")
 	leavingCodes = words.NewSet("0 d w n no false dd dw dc dr wd wc wl ww wdn rt ab")
@@ -134,13 +137,16 @@ func (l *layout) addStatus(column int, judge func(string) string) {
 
 func (l *layout) byWords(column int) func(string) string {
 	values := l.Values(tabular.Key{column})
-	sitting := func(value string) bool { return SittingWords.Has(value) || sittingCodes.Has(value) }
 	asked := l.r.Options.StatusColumn != ""
+	lettered := asked && slices.ContainsFunc(values, isLetter("F")) // P is then no "pending"
+	sitting := func(value string) bool {
+		return SittingWords.Has(value) || sittingCodes.Has(value) || asked && (fails.Has(value) || isLetter("F")(value))
+	}
 	coded := slices.ContainsFunc(values, sitting) && tabular.All(values, func(value string) bool { return sitting(value) || leavingCodes.Has(value) || IsLeaving(value) })
 	unknown := 0
 	return func(value string) string {
 		const mostNamed = 5
-		leaving := IsLeaving(value) || coded && leavingCodes.Has(value) || asked && value == "W"
+		leaving := IsLeaving(value) || coded && leavingCodes.Has(value) || asked && (value == "W" || passes.Has(value)) || lettered && isLetter("P")(value)
 		if !leaving && value != "" && !sitting(value) && (len(values) > 1 || values == nil || value != values[0]) {
 			unknown++
 			if unknown <= mostNamed {
@@ -149,4 +155,8 @@ func (l *layout) byWords(column int) func(string) string {
 		}
 		return l.reason(column, "says "+cells.Excerpt(value), leaving)
 	}
+}
+
+func isLetter(letter string) func(string) bool {
+	return func(value string) bool { return strings.EqualFold(value, letter) }
 }

@@ -1,7 +1,9 @@
 package register
 
 import (
+	"cmp"
 	"fmt"
+	"iter"
 	"regexp"
 	"slices"
 	"strings"
@@ -79,35 +81,45 @@ func (f Finder) FindPrefix(text, separators string, longest int) (exam, taken in
 	return 0, 0
 }
 
-// FindList reads the exams in one cell. An id may itself hold separators, so at
-// each point it takes the longest stretch that is an id.
+// FindList reads the exams in one cell, which must all be known.
 func (f Finder) FindList(cell string) (exams []int, err error) {
+	for exam, unknown := range f.List(cell) {
+		if unknown != "" {
+			return nil, fmt.Errorf("there is no %s %s", f.noun, cells.Excerpt(unknown))
+		}
+		exams = append(exams, exam)
+	}
+	return exams, nil
+}
+
+// List yields each exam in one cell, or else the text of one that is not known. An id may itself
+// hold separators, so at each point it takes the longest stretch that is an id.
+func (f Finder) List(cell string) iter.Seq2[int, string] {
 	const separators, padding = ",;\n\t |/+&", 8
 	longestID := 2*f.longest + padding // in any spelling
-	for {
-		cell = strings.TrimLeft(cell, separators)
-		if cell == "" {
-			return exams, nil
+	return func(yield func(int, string) bool) {
+		for rest, first := strings.TrimLeft(cell, separators), true; rest != ""; rest, first = strings.TrimLeft(rest, separators), false {
+			exam, taken := f.FindPrefix(rest, separators, longestID)
+			if word, after, more := strings.Cut(rest, " "); taken == 0 && !first && more && slices.Contains(f.joiners, word) {
+				rest = after
+				continue
+			}
+			unknown := ""
+			if taken == 0 {
+				unknown = f.firstOf(rest)
+			}
+			if rest = rest[taken+len(unknown):]; !yield(exam, unknown) {
+				return
+			}
 		}
-		exam, taken := f.FindPrefix(cell, separators, longestID)
-		word, rest, more := strings.Cut(cell, " ")
-		if taken == 0 && exams != nil && more && slices.Contains(f.joiners, word) {
-			cell = rest
-			continue
-		}
-		if taken == 0 {
-			return nil, fmt.Errorf("there is no %s %s", f.noun, cells.Excerpt(f.firstOf(cell)))
-		}
-		exams, cell = append(exams, exam), cell[taken:]
 	}
 }
 
 // firstOf guesses where the first id of a list ends. Only a code is taken to end at a space.
 func (f Finder) firstOf(list string) string {
 	item := list[:strings.IndexAny(list+",", ",;\n\t")]
-	word, _, _ := strings.Cut(item, " ")
-	if strings.ContainsAny(word, "0123456789") {
-		return word
-	}
-	return item
+	return cmp.Or(leadingCode.FindString(item), item)
 }
+
+// leadingCode matches MA101, and also MA 101.
+var leadingCode = regexp.MustCompile(`^(?:\pL+ \d[^ |/+&]*|[^ \d]*\d[^ ]*)`)

@@ -42,6 +42,11 @@ func (r *reading) absences(t *tabular.Table, row cells.Row, columns []int, ends 
 			continue
 		}
 		match, err := r.slotsOf(text, ends)
+		if err != nil && r.lenient {
+			r.Account.Warn(account.Skipped, row.Place, "%s is set aside: %v", t.ColumnName(column), err)
+			r.SetAside = true
+			continue
+		}
 		if err != nil {
 			return nil, row.Failf("%s: %v", t.ColumnName(column), err)
 		}

@@ -62,12 +62,13 @@ func (r *reading) readCosts(sheet cells.Sheet) error {
 		return err == nil && tabular.JudgeLabel(row.Cell(names)) != tabular.Comment
 	}
 	r.Instance.CostWeights = map[string]int64{}
-	lines := map[string]int{}
+	lines, index := map[string]int{}, r.index(tabular.CostsSheet, t, []int{names}, map[string][]int{"weight": {weights}})
 	return t.Each(func(row cells.Row) error {
 		name, err := findCost(row.Text(names))
 		if err != nil {
 			return row.Blame(err)
 		}
+		index.add(spoken(name), row)
 		if tabular.IsDash(row.Text(weights)) {
 			r.Account.Note(account.Skipped, row.Place, "%s has no weight, and keeps the usual %d", spoken(name), rule.DefaultWeights[name])
 			return nil

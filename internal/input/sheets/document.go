@@ -27,6 +27,9 @@ type Document struct {
 	Options tabular.Options
 	// Timetable, if it has dates, gives the slots of a problem that has none.
 	Timetable *tabular.File
+	// SetAside warns of a rule or an absence that names what has gone, in place of failing.
+	// OnlyTaken leaves out the exams that nobody takes.
+	SetAside, OnlyTaken bool
 
 	tabular.FileSet
 }
@@ -45,22 +48,23 @@ func Open(ctx context.Context, path string, options tabular.Options) (*Document,
 
 // FromBytes reads one workbook, one table of enrolments, or several files as the sheets of one problem.
 func FromBytes(ctx context.Context, options tabular.Options, first tabular.File, more ...tabular.File) (*Document, error) {
-	return WithControls(ctx, nil, options, first, more...)
-}
-
-// WithControls is FromBytes for a user who has no command line. The controls are those of account.Account.
-func WithControls(ctx context.Context, controls map[string]string, options tabular.Options, first tabular.File, more ...tabular.File) (*Document, error) {
 	d := &Document{Name: tabular.Stem(first.Name), Source: first.Name, Options: options}
-	d.Opening.Controls = controls
 	for _, file := range append([]tabular.File{first}, more...) {
 		if err := d.Add(ctx, file, options.Encoding); err != nil {
 			return nil, err
 		}
 	}
-	if more == nil && len(d.Sheets) == 1 && !cells.IsWorkbook(first.Data) && options.Sheets == "" && options.Layout != tabular.SheetsLayout {
-		d.Sheets[0].Name = tabular.EnrolmentsSheet.Label
+	if more == nil {
+		d.NameLoneTable(first)
 	}
 	return d, nil
+}
+
+// NameLoneTable takes a document's one file for its enrolments, if that is text.
+func (d *Document) NameLoneTable(file tabular.File) {
+	if len(d.Sheets) == 1 && !cells.IsWorkbook(file.Data) && !d.Options.GoesBySheets() {
+		d.Sheets[0].Name = tabular.EnrolmentsSheet.Label
+	}
 }
 
 // IsFolder reports whether path is a folder with a file of enrolments.

@@ -50,7 +50,7 @@ func TestSettings(t *testing.T) {
 
 func TestAWorkbookKeepsTheOptions(t *testing.T) {
 	d := opened(t, tabular.Options{Slots: 3, StudentColumn: "who", ExamColumn: "new"}, text("export.csv", "who,old,new / s1,A,X / s2,A,Y"))
-	if err := errors.Join(d.SetObjective(ettp.Clock), d.SetObjective(ettp.BackToBack), d.KeepOptions(t.Context())); err != nil || d.Options != (tabular.Options{}) {
+	if err := errors.Join(d.State(ettp.Clock, ettp.Edition{}, Settings{}), d.State(ettp.BackToBack, ettp.Edition{}, Settings{}), d.KeepOptions(t.Context())); err != nil || d.Options != (tabular.Options{}) {
 		t.Fatal(err, d.Options)
 	}
 	p, err := rewritten(t, d)

@@ -73,12 +73,17 @@ func (r *reading) readExams(sheet cells.Sheet) error {
 	rest := otherUnit(t, length)
 	examiners := t.Columns(examinerColumn)
 	t.KeepUnread()
-	lines := map[int]int{}
+	lines, index := map[int]int{}, r.index(tabular.ExamsSheet, t, exam, map[string][]int{"duration": {length, rest}})
 	err = t.Each(func(row cells.Row) error {
+		if _, found := finder.Find(exam.Text(row)); !found && r.document.OnlyTaken {
+			r.Account.WarnRow(account.Skipped, row.Place, "set aside, as nobody takes this exam")
+			return nil
+		}
 		e, err := r.listedExam(row, exam, finder)
 		if err != nil {
 			return err
 		}
+		index.add(r.Register.Exams[e].ID, row)
 		described := ettp.Exam{ID: r.Register.Exams[e].ID, Title: strings.Clone(row.Text(title))}
 		described.Minutes, err = lengthInTwo(t, row, length, rest)
 		if err != nil {

@@ -37,7 +37,11 @@ type Contents struct {
 	Account  account.Account
 	Notes    []string // where the enrolments came from, in short
 	Rules    []RuleLine
-	Origins  map[int]Origin // by the index of a rule of the instance
+	Origins  map[int]Origin       // by the index of a rule of the instance
+	indexes  map[string]*rowIndex // by the label of a sheet
+	Settings
+
+	order when.Order
 }
 
 // reading is the state of one pass over a document.
@@ -52,9 +56,14 @@ type reading struct {
 	origins  map[int]Origin
 	order    when.Order // of the calendar's dates
 
+	indexes map[string]*rowIndex
+
+	Settings
 	objective    ettp.Objective // that the about sheet states
 	objectiveRow cells.Place
 	periodSpread int
+	edition      ettp.Edition
+	lenient      bool // by the document's SetAside, or the about sheet's
 
 	ruleRows  []*ruleRow
 	excluded  map[string]bool // ids of exams
@@ -67,7 +76,7 @@ type reading struct {
 
 // begin starts a reading, with what the about sheet says.
 func (d *Document) begin(ctx context.Context) (*reading, error) {
-	r := &reading{document: d, origins: map[int]Origin{}}
+	r := &reading{document: d, origins: map[int]Origin{}, indexes: map[string]*rowIndex{}, lenient: d.SetAside}
 	p, err := tabular.NewPass(ctx, d.FileSet, d.Options, r.readSetting)
 	r.Reader = enrolments.NewReader(p)
 	return r, cmp.Or(cells.Place{File: d.Source}.Blame(r.Options.Settle()), err)
@@ -92,7 +101,7 @@ func (d *Document) Read(ctx context.Context) (*Contents, error) {
 			return nil, cells.Place{File: d.Source}.Blame(err)
 		}
 	}
-	return &Contents{Instance: r.Instance, Account: r.Account, Notes: r.Notes, Rules: r.Rules, Origins: r.origins}, nil
+	return &Contents{Instance: r.Instance, Account: r.Account, Notes: r.Notes, Rules: r.Rules, Origins: r.origins, indexes: r.indexes, Settings: r.Settings, order: r.order}, nil
 }
 
 func (r *reading) readEnrolments() (err error) {

@@ -33,6 +33,7 @@ type roomList struct {
 	name, cost, near, need int
 	seats, closed          []int
 
+	index *rowIndex
 	known map[string]int // rooms by the loosest spelling of their name
 }
 
@@ -55,6 +56,7 @@ func (r *reading) readRooms(sheet cells.Sheet) error {
 	}
 	t.WarnOfSharedGroupings()
 	t.Weighty = []string{"student", "exam", "course", "count", "day"}
+	l.index = r.index(tabular.RoomsSheet, t, []int{l.name}, map[string][]int{"seats": l.seats, "cost": {l.cost}, "near": {l.near}, "for": {l.need}, "closed": l.closed})
 	if err := t.Each(l.readRow); err != nil {
 		return err
 	}
@@ -77,11 +79,12 @@ func (l *roomList) readRow(row cells.Row) error {
 	}
 	in := l.r.Instance
 	k, listed := l.known[register.Compactly(room.Name)]
+	name := room.Name
+	if listed {
+		name = in.Rooms[k].Name
+	}
+	l.index.add(name, row)
 	for _, column := range l.closed {
-		name := room.Name
-		if listed {
-			name = in.Rooms[k].Name
-		}
 		l.r.closures[name] = append(l.r.closures[name], row.Text(column))
 	}
 	if listed {

@@ -38,6 +38,7 @@ type ruleRow struct {
 	name        string // as written
 	spec        rule.Spec
 	exams       []string // ids, in the order of the kind
+	gone        []string // those of them that the problem does not have
 	listed      string   // the exams as written
 	when, where string
 	aside       []string // its notes
@@ -80,6 +81,7 @@ type ruleList struct {
 	kind, slots, dates, clock, until, where, weight int
 	exams, notes                                    []int
 
+	lenient  bool
 	register *register.Register
 	finder   register.Finder
 }
@@ -116,7 +118,7 @@ func (r *reading) readRules(sheet cells.Sheet) error {
 	if err != nil {
 		return err
 	}
-	l.register, l.finder = r.Register, register.NewFinder(r.Register.Exams)
+	l.register, l.finder, l.lenient = r.Register, register.NewFinder(r.Register.Exams), r.lenient
 	t.Weighty = []string{"student", "exam", "course", "subject", "unit", "department", "day", "type", "count", "detail", "examiner"}
 	// A rule typed into one cell is an error, not a remark.
 	t.Keep = func(row cells.Row) bool {
@@ -162,11 +164,9 @@ func (l *ruleList) readRow(row cells.Row) (*ruleRow, error) {
 	read := &ruleRow{Place: row.Place, name: row.Text(l.kind), spec: spec, where: filled(l.where), weighed: filled(l.weight) != ""}
 	read.when = strings.TrimSpace(strings.Trim(filled(l.slots)+";"+filled(l.dates), ";") + " " + fromTo(filled(l.clock), filled(l.until)))
 	for _, column := range l.exams {
-		ids, err := l.examIDs(row.Text(column), spec)
-		if err != nil {
+		if err := l.addExams(read, row.Text(column)); err != nil {
 			return nil, err
 		}
-		read.exams = append(read.exams, ids...)
 		read.listed = strings.TrimSpace(read.listed + " " + filled(column))
 	}
 	if reversed {
@@ -195,40 +195,40 @@ func fromTo(start, end string) string {
 
 var everyExam = regexp.MustCompile(`(?is)^(?:\*|(?:all|every|any)(?: exams?)?)(?:,? (?:except(?: for)?|but(?: not)?) (.+))?$`)
 
-// examIDs reads a list, "all", or "all except" a list. A kind that takes no exams for all gets none.
-func (l *ruleList) examIDs(text string, spec rule.Spec) (ids []string, err error) {
-	exams, err := l.finder.FindList(text)
+// addExams reads a list, "all", or "all except" a list. A kind that takes no exams for all gets none.
+func (l *ruleList) addExams(row *ruleRow, text string) error {
+	_, unknown := l.finder.FindList(text)
 	every := everyExam.FindStringSubmatch(text)
 	switch {
-	case err == nil:
-	case tabular.IsDash(text), every != nil && every[1] == "" && spec.Exams != 1:
-		return nil, nil
-	case every == nil || spec.Exams > 1:
-		return nil, err
-	default:
-		exams, err = l.allExcept(every[1])
+	case unknown != nil && (tabular.IsDash(text) || every != nil && every[1] == "" && row.spec.Exams != 1):
+		return nil
+	case unknown == nil || every == nil || row.spec.Exams > 1:
+		ids, err := l.list(row, text)
+		row.exams = append(row.exams, ids...)
+		return err
 	}
-	for _, e := range exams {
-		ids = append(ids, l.register.Exams[e].ID)
+	exceptions, err := l.list(&ruleRow{}, every[1]) // one that has gone changes nothing
+	ids := slices.DeleteFunc(l.register.ExamIDs(), func(id string) bool { return slices.Contains(exceptions, id) })
+	if err == nil && len(ids) == 0 {
+		err = errors.New("the exceptions leave no exam")
 	}
-	return ids, err
+	slices.Sort(ids)
+	row.exams = append(row.exams, ids...)
+	return err
 }
 
-func (l *ruleList) allExcept(list string) (exams []int, err error) {
-	exceptions, err := l.finder.FindList(list)
-	if err != nil {
-		return nil, err
-	}
-	for e := range l.register.Exams {
-		if !slices.Contains(exceptions, e) {
-			exams = append(exams, e)
+func (l *ruleList) list(row *ruleRow, text string) (ids []string, err error) {
+	for e, unknown := range l.finder.List(text) {
+		switch {
+		case unknown == "":
+			ids = append(ids, l.register.Exams[e].ID)
+		case l.lenient:
+			ids, row.gone = append(ids, unknown), append(row.gone, unknown)
+		default:
+			return nil, errors.New("there is no exam " + cells.Excerpt(unknown))
 		}
 	}
-	if exams == nil {
-		return nil, errors.New("the exceptions leave no exam")
-	}
-	slices.SortFunc(exams, func(a, b int) int { return strings.Compare(l.register.Exams[a].ID, l.register.Exams[b].ID) })
-	return exams, nil
+	return ids, nil
 }
 
 // ruleExamColumns claims "exams", "exam 1", "exam 2" and so on, and then "other".

@@ -3,6 +3,7 @@ package sheets
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -15,6 +16,7 @@ import (
 	"ettp-cg/internal/model/finding"
 	"ettp-cg/internal/model/rule"
 	"ettp-cg/internal/model/seating"
+	"ettp-cg/internal/system/phrase"
 )
 
 // ruleMaker turns rows into rules, by what each kind's rule.Spec says it takes.
@@ -29,7 +31,13 @@ type ruleMaker struct {
 func (r *reading) addRules() error {
 	r.listRules()
 	in := r.Instance
-	rows := slices.DeleteFunc(r.ruleRows, func(row *ruleRow) bool { return row.spec.Name == exclude.Name && !row.idle() })
+	rows := slices.DeleteFunc(r.ruleRows, func(row *ruleRow) bool {
+		applied := row.spec.Name == exclude.Name && !row.idle()
+		if applied && row.gone != nil {
+			r.setAside(row, "nothing is left out for it", "there is no exam "+cells.Excerpt(phrase.Brief(row.gone)))
+		}
+		return applied
+	})
 	if len(in.Slots) == 0 || len(rows) == 0 {
 		for _, row := range rows {
 			r.Account.WarnRow(account.Ignored, row.Place, r.noSlots())
@@ -42,11 +50,23 @@ func (r *reading) addRules() error {
 	ofExaminers := func(row *ruleRow) bool { return row.spec.Name == examinersApart.Name }
 	last := slices.DeleteFunc(slices.Clone(rows), func(row *ruleRow) bool { return !ofExaminers(row) })
 	for _, row := range append(slices.DeleteFunc(rows, ofExaminers), last...) {
-		if err := m.addRow(row); err != nil {
+		made := len(in.Rules)
+		if err := m.addRow(row); err != nil && !r.lenient {
 			return row.Blame(err)
+		} else if err != nil {
+			in.Rules = in.Rules[:made]
+			maps.DeleteFunc(r.origins, func(k int, _ Origin) bool { return k >= made })
+			r.setAside(row, "the rule is set aside", err.Error())
 		}
 	}
 	return nil
+}
+
+// setAside warns that a rule is not read as it is written.
+func (r *reading) setAside(row *ruleRow, outcome, cause string) {
+	r.Account.Warn(account.Skipped, row.Place, "%s: %s", outcome, cause)
+	r.SetAside = true
+	r.Rules[slices.IndexFunc(r.Rules, func(line RuleLine) bool { return line.Line == row.Line })].Aside = cause
 }
 
 func (m *ruleMaker) addRow(row *ruleRow) error {
@@ -124,11 +144,20 @@ func (m *ruleMaker) survives(row *ruleRow, made ettp.Rule) bool {
 	if len(made.Exams) == len(row.exams) {
 		return true
 	}
-	if len(made.Exams) < max(row.spec.Exams, 1) {
+	enough := len(made.Exams) >= max(row.spec.Exams, 1)
+	switch cause := "there is no exam " + cells.Excerpt(phrase.Brief(row.gone)); {
+	case row.gone != nil && enough:
+		m.setAside(row, "the rule holds for its other exams only", cause)
+	case row.gone != nil:
+		m.setAside(row, "the rule is set aside", cause)
+	case enough:
+		m.Account.NoteRow(account.Check, row.Place, "this rule is read without its excluded exams")
+	default:
 		m.Account.NoteRow(account.Skipped, row.Place, "skipped, as too few of its exams are left after the exclusions")
+	}
+	if !enough {
 		return false
 	}
-	m.Account.NoteRow(account.Check, row.Place, "this rule is read without its excluded exams")
 	ordered := row.spec.Reversed != nil
 	first := slices.Index(row.exams, m.Instance.Exams[made.Exams[0]].ID)
 	if ordered && !slices.Equal(row.exams[first:][:len(made.Exams)], m.Instance.ExamIDs(made.Exams)) {
@@ -216,7 +245,9 @@ func (r *reading) rewriteEnrolments() error {
 			return row.Fail(cells.Excerpt(row.name) + ` needs exams, and nothing under "when", "where" or "weight"`)
 		}
 		for _, id := range row.exams {
-			r.excluded[id] = true
+			if !slices.Contains(row.gone, id) {
+				r.excluded[id] = true
+			}
 		}
 		if len(r.excluded) == len(r.Register.Exams) {
 			return row.Fail("every exam is excluded")
@@ -252,11 +283,12 @@ func (r *reading) countPapersOnce() {
 	}
 }
 
-// remaining finds the exams that are not excluded.
+// remaining finds the exams that are neither excluded nor gone.
 func (r *reading) remaining(ids []string, finder register.Finder) (exams []int) {
-	for _, id := range slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return r.excluded[id] }) {
-		e, _ := finder.Find(id) // the ids are the exams' own
-		exams = append(exams, e)
+	for _, id := range ids {
+		if e, found := finder.Find(id); found && !r.excluded[id] {
+			exams = append(exams, e)
+		}
 	}
 	return exams
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -12,7 +13,6 @@ import (
 	"ettp-cg/internal/input/cells"
 	"ettp-cg/internal/input/tabular"
 	"ettp-cg/internal/input/timetables"
-	"ettp-cg/internal/input/words"
 )
 
 // RuleLine is a row of the rules sheet as it was read.
@@ -20,7 +20,9 @@ type RuleLine struct {
 	cells.Place
 	Name, Listed, When, Where string // as written
 	Exams                     []string
-	Weight                    string // empty for a hard rule
+	Weight                    string   // empty for a hard rule
+	Text                      RuleText // that means the same, with the kind's usual word
+	Aside                     string   // why it is set aside, wholly or in part
 	// Weighable says that it may be a wish, and Wish that it can be nothing else.
 	Weighable, Wish bool
 }
@@ -36,6 +38,10 @@ func (r *reading) listRules() {
 		case row.spec.Wish:
 			line.Weight = "1"
 		}
+		line.Text = RuleText{Rule: row.spec.Words[0], Exams: row.listed, When: row.when, Where: row.where, Weight: line.Weight}
+		if row.spec.Reversed != nil {
+			line.Text.Exams = strings.Join(row.exams, ", ")
+		}
 		r.Rules = append(r.Rules, line)
 	}
 }
@@ -50,10 +56,10 @@ type RuleText struct {
 	Note   string `json:"note"`
 }
 
-// Pin is the rule that keeps an exam in a slot. It goes by date and time where those
+// Pin is the rule that keeps an exam in a slot, and in some rooms. It goes by date and time where those
 // tell the slots apart, and so outlasts a change of the calendar.
-func Pin(in *ettp.Instance, exam, slot int) RuleText {
-	pin := RuleText{Rule: "fixed", Exams: in.Exams[exam].ID, When: fmt.Sprintf("slot %d", slot+1), Note: "pinned"}
+func Pin(in *ettp.Instance, exam, slot int, rooms []int) RuleText {
+	pin := RuleText{Rule: "fixed", Exams: in.Exams[exam].ID, When: fmt.Sprintf("slot %d", slot+1), Where: strings.Join(in.RoomNames(rooms), "; "), Note: "pinned"}
 	if in.Dated() && !timetables.StartTogether(in) {
 		pin.When = in.Slots[slot].Start.Format(time.DateOnly + " 15:04")
 	}
@@ -62,10 +68,9 @@ func Pin(in *ettp.Instance, exam, slot int) RuleText {
 
 // RuleEditor changes the rules sheet in the sheet's own columns. Every other row keeps its line.
 type RuleEditor struct {
+	sheetText
 	document *Document
 	name     string
-	rows     [][]string
-	header   int // index into rows
 	columns  *ruleList
 	version  int
 }
@@ -94,7 +99,7 @@ func (d *Document) EditRules(ctx context.Context) (*RuleEditor, error) {
 	if columns.notes == nil {
 		columns.notes = []int{tabular.Absent}
 	}
-	return &RuleEditor{document: d, name: sheet.Name, rows: text.Rows, header: t.Header.Line - 1, columns: columns, version: r.Version}, nil
+	return &RuleEditor{document: d, name: sheet.Name, sheetText: sheetText{rows: text.Rows, header: t.Header.Line - 1}, columns: columns, version: r.Version}, nil
 }
 
 // Close gives the document the changed sheet.
@@ -102,27 +107,71 @@ func (e *RuleEditor) Close() { e.document.Replace(e.name, e.rows) }
 
 // Add puts a rule below the others. Whether it makes sense shows when the document is read.
 func (e *RuleEditor) Add(rule RuleText) error {
+	e.rows = append(e.rows, []string{})
+	return e.Replace(len(e.rows), rule)
+}
+
+// Replace puts a rule on the line of another, whose notes stay.
+func (e *RuleEditor) Replace(line int, rule RuleText) error {
 	_, _, errKind := findKind(rule.Rule)
-	if err := cmp.Or(errKind, e.checkVersion(rule.Where+rule.Weight)); err != nil {
+	if err := cmp.Or(errKind, e.checkLine(line), e.checkVersion(rule.Where+rule.Weight)); err != nil {
 		return err
 	}
-	row := len(e.rows)
-	e.rows = append(e.rows, nil)
-	e.put(row, &e.columns.kind, ruleColumn, rule.Rule)
-	e.put(row, &e.columns.exams[0], tabular.ExamsSheet, rule.Exams)
-	e.put(row, &e.columns.slots, whenColumn, rule.When)
-	e.put(row, &e.columns.where, whereColumn, rule.Where)
-	e.put(row, &e.columns.weight, weightColumn, rule.Weight)
-	e.put(row, &e.columns.notes[len(e.columns.notes)-1], words.Name{Label: "note"}, rule.Note)
+	row, c := line-1, e.columns
+	for _, column := range e.meaningful() {
+		e.put(row, &column, "", "")
+	}
+	e.put(row, &c.kind, ruleColumn.Label, rule.Rule)
+	e.put(row, &c.exams[0], tabular.ExamsSheet.Label, rule.Exams)
+	e.put(row, &c.slots, whenColumn.Label, rule.When)
+	e.put(row, &c.where, whereColumn.Label, rule.Where)
+	e.put(row, &c.weight, weightColumn.Label, rule.Weight)
+	if rule.Note != "" {
+		e.put(row, &c.notes[len(c.notes)-1], "note", rule.Note)
+	}
 	return nil
 }
+
+// meaningful lists the columns that say what a rule asks.
+func (e *RuleEditor) meaningful() []int {
+	c := e.columns
+	return slices.Concat([]int{c.kind}, c.exams, []int{c.slots, c.dates, c.clock, c.until, c.where})
+}
+
+// Identity is what the rule on a line asks, whatever its weight and its place. It is empty if there is none.
+func (e *RuleEditor) Identity(line int) string {
+	if e.checkLine(line) != nil {
+		return ""
+	}
+	var texts []string
+	for _, column := range e.meaningful() {
+		texts = append(texts, strings.Fields(strings.ToLower(e.text(line-1, column)))...)
+	}
+	return strings.Join(texts, " ")
+}
+
+// Find returns the line of the rule with an identity, or 0. Of several it prefers the given one.
+func (e *RuleEditor) Find(identity string, likely int) int {
+	if e.Identity(likely) == identity {
+		return likely
+	}
+	for line := 1; line <= len(e.rows); line++ {
+		if e.Identity(line) == identity {
+			return line
+		}
+	}
+	return 0
+}
+
+// Lines is the number of the last line.
+func (e *RuleEditor) Lines() int { return len(e.rows) }
 
 // Weigh makes the rule on a line a wish, or with an empty weight, hard.
 func (e *RuleEditor) Weigh(line int, weight string) error {
 	if err := cmp.Or(e.checkLine(line), e.checkVersion(weight)); err != nil {
 		return err
 	}
-	e.put(line-1, &e.columns.weight, weightColumn, weight)
+	e.put(line-1, &e.columns.weight, weightColumn.Label, weight)
 	return nil
 }
 
@@ -148,19 +197,4 @@ func (e *RuleEditor) checkVersion(newCells string) error {
 		return cells.Place{File: e.document.Source}.Fail("the weight and the rooms of a rule are not read, " + tabular.OptIn(e.version, tabular.PolicyVersion))
 	}
 	return nil
-}
-
-// put fills a cell, and first adds its column if the sheet lacks it.
-func (e *RuleEditor) put(row int, column *int, name words.Name, text string) {
-	if *column == tabular.Absent && text == "" {
-		return
-	}
-	if *column == tabular.Absent {
-		*column = len(e.rows[e.header])
-		e.rows[e.header] = append(e.rows[e.header], name.Label)
-	}
-	for len(e.rows[row]) <= *column {
-		e.rows[row] = append(e.rows[row], "")
-	}
-	e.rows[row][*column] = text
 }

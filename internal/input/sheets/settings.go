@@ -1,25 +1,57 @@
 package sheets
 
 import (
+	"cmp"
 	"context"
+	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/input/account"
 	"ettp-cg/internal/input/cells"
 	"ettp-cg/internal/input/tabular"
 	"ettp-cg/internal/input/when"
+	"ettp-cg/internal/input/words"
 )
 
 // A setting is a row of the about sheet that stands in for a flag. The prefix tells it from an office's own notes.
 const (
 	objectiveSetting = tabular.SettingPrefix + "objective"
 	spreadSetting    = tabular.SettingPrefix + "period spread"
+	sessionSetting   = tabular.SettingPrefix + "session"
+	versionSetting   = tabular.SettingPrefix + "version"
+	zoneSetting      = tabular.SettingPrefix + "timezone"
+	clashesSetting   = tabular.SettingPrefix + "allow clashes"
+	asideSetting     = tabular.SettingPrefix + "set aside"
 )
 
+// Settings are those of the about sheet that are no part of the instance.
+type Settings struct {
+	Zone         *time.Location // may be nil
+	AllowClashes bool
+	SetAside     bool // something that names what has gone has been
+}
+
+// Zone finds a time zone by its name. The empty name gives nil.
+func Zone(name string) (*time.Location, error) {
+	if name == "" {
+		return nil, nil
+	}
+	for _, spelling := range []string{name, strings.ToUpper(name), firstLetters.ReplaceAllStringFunc(strings.ToLower(name), strings.ToUpper)} {
+		if zone, err := time.LoadLocation(strings.ReplaceAll(spelling, " ", "_")); err == nil { // it takes no path
+			return zone, nil
+		}
+	}
+	return nil, fmt.Errorf("unknown time zone %s: give a name such as Europe/London, America/New_York or UTC", cells.Excerpt(name))
+}
+
+var firstLetters = regexp.MustCompile(`(^|[^a-z])[a-z]`)
+
 // readSetting lets an option that was given win over the sheet's.
-func (r *reading) readSetting(p *tabular.Pass, row cells.Row) error {
+func (r *reading) readSetting(p *tabular.Pass, row cells.Row) (err error) {
 	label, value := strings.ToLower(row.Text(0)), row.Text(1)
 	settings := p.Options.Settings()
 	k := slices.IndexFunc(settings, func(s tabular.Setting) bool { return s.Label == label })
@@ -30,6 +62,22 @@ func (r *reading) readSetting(p *tabular.Pass, row cells.Row) error {
 		*settings[k].Value = value
 	case label == objectiveSetting:
 		r.objective, r.objectiveRow = ettp.Objective(strings.ToLower(value)), row.Place
+	case label == sessionSetting:
+		r.edition.Session = value
+	case label == versionSetting:
+		if r.edition.Version = value; words.IsNumber(value) {
+			r.edition.Version = "version " + value
+		}
+	case label == zoneSetting:
+		if r.Zone, err = Zone(value); err != nil {
+			return row.Blame(err)
+		}
+	case label == clashesSetting || label == asideSetting:
+		if !tabular.IsTick(value) {
+			return row.Fail("write yes or no, not " + cells.Excerpt(value))
+		}
+		r.AllowClashes = r.AllowClashes || label == clashesSetting && !tabular.IsUnticked(value)
+		r.lenient = r.lenient || label == asideSetting && !tabular.IsUnticked(value)
 	case label == spreadSetting:
 		spread, ok := when.Count(row.Cell(1))
 		if !ok {
@@ -49,16 +97,21 @@ func (r *reading) readSetting(p *tabular.Pass, row cells.Row) error {
 // applySettings needs the slots.
 func (r *reading) applySettings() error {
 	in := r.Instance
-	in.Objective, in.PeriodSpread = r.objective, r.periodSpread
+	in.Objective, in.PeriodSpread, in.Edition = r.objective, r.periodSpread, r.edition
 	if len(in.Slots) == 0 {
 		return nil
 	}
 	return r.objectiveRow.Blame(in.ValidateGoal(ettp.Goal{}))
 }
 
-// SetObjective states an objective in the about sheet, or none.
-func (d *Document) SetObjective(objective ettp.Objective) error {
-	return d.set(objectiveSetting, string(objective))
+// State writes settings into the about sheet, in place of any that it has.
+func (d *Document) State(objective ettp.Objective, edition ettp.Edition, s Settings) error {
+	yes, zone := map[bool]string{true: "yes"}, ""
+	if s.Zone != nil {
+		zone = s.Zone.String()
+	}
+	return cmp.Or(d.set(objectiveSetting, string(objective)), d.set(sessionSetting, edition.Session), d.set(versionSetting, edition.Version),
+		d.set(zoneSetting, zone), d.set(clashesSetting, yes[s.AllowClashes]), d.set(asideSetting, yes[s.SetAside]))
 }
 
 // KeepOptions moves the options into the sheets, so that a workbook of them reads the same without any.

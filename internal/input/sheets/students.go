@@ -33,6 +33,7 @@ type studentList struct {
 	student, extra int
 	needs, away    []int
 
+	index     *rowIndex
 	finder    register.Finder
 	providers []provider
 	wanted    map[int]needs // by student
@@ -46,6 +47,9 @@ func (r *reading) readStudents(sheet cells.Sheet) error {
 	}
 	l := &studentList{Table: t, r: r, providers: providers(in.Rooms), wanted: map[int]needs{}}
 	l.extra, l.needs, l.away = t.Column(extraColumn), t.Columns(tabular.NeedsColumn), t.Columns(awayColumn)
+	l.finder = register.NewFinderOf("student", len(in.Students), func(s int) string { return in.Students[s].ID })
+	l.student = l.findStudents()
+	l.index = r.index(tabular.StudentsSheet, t, []int{l.student}, map[string][]int{"extra time": {l.extra}, "needs": l.needs, "away": l.away})
 	if len(t.Roles) == 0 {
 		advice := fmt.Sprintf("it has no column %q, %q or %q", extraColumn.Label, tabular.NeedsColumn.Label, awayColumn.Label)
 		if r.NamesBothSides(sheet) {
@@ -54,8 +58,6 @@ func (r *reading) readStudents(sheet cells.Sheet) error {
 		r.Account.Warn(account.Ignored, t.Header.Place, "nothing is taken from this sheet: %s", advice)
 		return nil
 	}
-	l.finder = register.NewFinderOf("student", len(in.Students), func(s int) string { return in.Students[s].ID })
-	l.student = l.findStudents()
 	if l.student == tabular.Absent {
 		return t.Header.Failf("no header row with a column %q", tabular.StudentColumn.Label)
 	}
@@ -97,6 +99,9 @@ func (l *studentList) readRow(row cells.Row) error {
 	}
 	id, in := row.Text(l.student), l.r.Instance
 	student, found := l.finder.Find(id)
+	if found {
+		l.index.add(in.Students[student].ID, row)
+	}
 	asks := slices.ContainsFunc(slices.Concat(l.needs, l.away, []int{l.extra}), func(column int) bool { return !tabular.IsNothing(row.Text(column)) })
 	switch {
 	case !asks:

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ettp-cg/ettp"
 	"ettp-cg/internal/input/cells"
 	"ettp-cg/internal/input/enrolments"
 	"ettp-cg/internal/input/tabular"
@@ -54,6 +55,16 @@ func (d *Document) WriteWorkbook(ctx context.Context, w io.Writer) error {
 
 func newAbout() cells.Table {
 	return cells.Table{Name: tabular.AboutSheet.Label, Rows: [][]string{{tabular.VersionLabel, strconv.Itoa(tabular.NewestVersion)}}}
+}
+
+// About is the about sheet of an output, which says what that is of.
+func About(in *ettp.Instance) cells.Table {
+	about := newAbout()
+	about.Rows = append(about.Rows, []string{"session", in.Title()})
+	if stamp := in.Edition.Stamp(); stamp != "" {
+		about.Rows = append(about.Rows, []string{"as of", stamp})
+	}
+	return about
 }
 
 // WriteWorkbook writes tables, and the about sheet that states their version.

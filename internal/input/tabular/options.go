@@ -101,6 +101,9 @@ func (o Options) SheetList() []string {
 	return Split(nil, o.Sheets, []string{","})
 }
 
+// GoesBySheets reports whether the names of the sheets of enrolments matter.
+func (o Options) GoesBySheets() bool { return o.Sheets != "" || o.Layout == SheetsLayout }
+
 // AsksFor reports whether Sheets takes a sheet for enrolments.
 func (o Options) AsksFor(sheet string) bool {
 	return strings.EqualFold(o.Sheets, AllSheets) && !IsAside(sheet) ||

@@ -30,11 +30,17 @@ func (r *timetableReader) claimRooms(t *tabular.Table) int {
 // addRooms adds those of one row. An exam may have a row for each of its rooms.
 func (r *timetableReader) addRooms(p placing) error {
 	e, found := r.finder.Find(p.exam)
+	if !found || p.slot == ettp.Gone {
+		r.lose(p.exam, p.start)
+	}
 	if !found || p.rooms == "" {
 		return nil
 	}
 	shares, unknown := r.notation.Parse(p.rooms)
 	for _, name := range unknown {
+		if p.slot != ettp.Unplaced {
+			r.lose(p.exam, p.start, name)
+		}
 		cause := "the instance has no room " + cells.Excerpt(name)
 		r.Timetable.UnknownRooms = append(r.Timetable.UnknownRooms, &cells.Error{File: p.File, Line: p.Line, Cause: cause})
 	}

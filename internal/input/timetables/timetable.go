@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 	"unicode"
 
 	"ettp-cg/ettp"
@@ -29,10 +30,20 @@ type Timetable struct {
 	Rooms        [][]ettp.Share // nil if the file or the instance has none
 	UnknownRooms []*cells.Error
 
-	Objective ettp.Objective // that a workbook's summary was made under, or empty
+	Lost      map[string]Lost // by the id of an exam
+	Objective ettp.Objective  // that a workbook's summary was made under, or empty
 }
 
-var timetableSheet = words.Name{Label: "timetable", Forms: []string{"timetable"}, Also: "exam"}
+// Lost is format.Lost.
+type Lost struct {
+	Start time.Time
+	Rooms []string
+}
+
+var (
+	timetableSheet = words.Name{Label: "timetable", Forms: []string{"timetable"}, Also: "exam"}
+	seatingSheet   = words.Name{Label: "seating list", Phrases: words.NewSet("seating seatinglist")}
+)
 
 type timetableReader struct {
 	*tabular.Pass
@@ -48,6 +59,7 @@ type timetableReader struct {
 func ReadTimetable(ctx context.Context, file tabular.File, in *ettp.Instance, encoding string) (*Timetable, error) {
 	r := &timetableReader{Pass: &tabular.Pass{Ctx: ctx}, Instance: in, finder: register.NewFinder(in.Exams), lines: make([]int, len(in.Exams))}
 	r.Timetable.Slots = slices.Repeat(ettp.Timetable{ettp.Unplaced}, len(in.Exams))
+	r.Timetable.Lost = map[string]Lost{}
 	read, sln := r.readText, paths.Ending(file.Name) == itc.SolutionEnding
 	if IsSheet(file) && !sln {
 		read = r.readSheets
@@ -73,27 +85,31 @@ func IsSheet(file tabular.File) bool {
 
 // OpenTable returns the table of a file that holds the timetable, and the pass that has taken its sheet.
 func OpenTable(ctx context.Context, file tabular.File, encoding string) (*tabular.Pass, *tabular.Table, error) {
+	return openTable(ctx, file, encoding, timetableSheet)
+}
+
+func openTable(ctx context.Context, file tabular.File, encoding string, name words.Name, columns ...words.Name) (*tabular.Pass, *tabular.Table, error) {
 	var files tabular.FileSet
 	if err := files.Add(ctx, file, encoding); err != nil {
 		return nil, nil, err
 	}
 	if len(files.Sheets) == 1 {
-		files.Sheets[0].Name = timetableSheet.Label
+		files.Sheets[0].Name = name.Label
 	}
 	r, err := tabular.NewPass(ctx, files, tabular.Options{}, func(*tabular.Pass, cells.Row) error { return nil })
 	if err != nil {
 		return nil, nil, err
 	}
-	k := tabular.FindSheet(r.Unread, timetableSheet)
+	k := tabular.FindSheet(r.Unread, name)
 	if k < 0 {
 		k = max(slices.IndexFunc(r.Unread, func(s cells.Sheet) bool { return !s.Hidden && !s.Empty() && !tabular.IsAside(s.Name) }), 0)
 	}
 	sheet := r.Take(k)
-	r.Use(sheet, timetableSheet.Label)
+	r.Use(sheet, name.Label)
 	for _, other := range r.Unread {
 		r.Account.Note(account.Ignored, cells.Place{File: other.Source}, "not read")
 	}
-	t, err := r.OpenTable(sheet, tabular.ExamColumn, tabular.PlainID, tabular.SlotColumn, tabular.DateColumn, tabular.StartColumn)
+	t, err := r.OpenTable(sheet, append(columns, tabular.ExamColumn, tabular.PlainID, tabular.SlotColumn, tabular.DateColumn, tabular.StartColumn)...)
 	return r, t, err
 }
 
@@ -200,6 +216,7 @@ func (r *timetableReader) numbered(at cells.Place, number int) int {
 func (r *timetableReader) assign(at cells.Place, id string, slot int) error {
 	e, found := r.finder.Find(id)
 	if !found {
+		r.lose(id, time.Time{})
 		r.Timetable.Strangers = append(r.Timetable.Strangers, &cells.Error{File: at.File, Line: at.Line, Cause: "the instance has no exam " + cells.Excerpt(id)})
 		return nil
 	}
@@ -208,6 +225,14 @@ func (r *timetableReader) assign(at cells.Place, id string, slot int) error {
 	}
 	r.Timetable.Slots[e], r.lines[e] = slot, at.Line
 	return nil
+}
+
+// lose records what the instance has no number for.
+func (r *timetableReader) lose(id string, start time.Time, rooms ...string) {
+	if e, found := r.finder.Find(id); found {
+		id = r.Instance.Exams[e].ID
+	}
+	r.Timetable.Lost[id] = Lost{Start: start, Rooms: append(r.Timetable.Lost[id].Rooms, rooms...)}
 }
 
 // IsSol reports whether a timetable of this name is read as .sol.

@@ -16,7 +16,7 @@ const NoRoom = -1
 type Seat struct{ Student, Exam, Slot, Room int }
 
 // Seats seats the students of every exam that has a slot, in order of slot, room, exam and id.
-// The rooms of an exam take runs of ids, each from the students whom it is for.
+// Students keep their room in the instance's Seating while it has a share for them. The others fill the rooms that are for them in runs of ids.
 func Seats(in *ettp.Instance, solution ettp.Solution) []Seat {
 	order := make([]int, len(in.Students))
 	for k := range order {
@@ -29,19 +29,31 @@ func Seats(in *ettp.Instance, solution ettp.Solution) []Seat {
 	}
 	var seats []Seat
 	for _, student := range order {
-		class := OfStudent(in, student)
 		for _, e := range in.Students[student].Exams {
-			seat := Seat{Student: student, Exam: int(e), Slot: solution.Timetable[e], Room: NoRoom}
-			k := slices.IndexFunc(left[e], func(s ettp.Share) bool { return s.Students > 0 && OfRoom(in, s.Room) == class })
-			if k >= 0 {
-				left[e][k].Students--
-				seat.Room = left[e][k].Room
-			}
-			if seat.Slot >= 0 {
-				seats = append(seats, seat)
+			if slot := solution.Timetable[e]; slot >= 0 {
+				seats = append(seats, Seat{Student: student, Exam: int(e), Slot: slot, Room: NoRoom})
 			}
 		}
 	}
+	fill := func(takes func(seat Seat, room int) bool) {
+		for k, seat := range seats {
+			shares := left[seat.Exam]
+			i := slices.IndexFunc(shares, func(s ettp.Share) bool {
+				return seat.Room == NoRoom && s.Students > 0 && OfRoom(in, s.Room) == OfStudent(in, seat.Student) && takes(seat, s.Room)
+			})
+			if i >= 0 {
+				shares[i].Students--
+				seats[k].Room = shares[i].Room
+			}
+		}
+	}
+	if in.Seating != nil {
+		fill(func(seat Seat, room int) bool {
+			place, told := in.Seating[seat.Exam][seat.Student]
+			return told && place.Room == room
+		})
+	}
+	fill(func(Seat, int) bool { return true })
 	slices.SortStableFunc(seats, func(a, b Seat) int { return cmp.Or(a.Slot-b.Slot, a.Room-b.Room, a.Exam-b.Exam) })
 	return seats
 }

@@ -1,10 +1,8 @@
 // Package store keeps the page's work on disk, in a folder that one program holds at a time.
 //
 //	ettp-cg.lock, ettp-cg.address
-//	work-HASH/head.json     the names of the files, and the list of steps
-//	work-HASH/file-N        each file as it was loaded
-//	work-HASH/step-N.json   everything that had been decided after one edit
-//	work-HASH/calendar.ics  the last that was downloaded
+//	work-ID/head.json   the name, and the lists of steps and versions
+//	work-ID/DIGEST      a file as it was loaded, a step, a version, a certificate or a calendar, under its SHA-256
 //
 // Every file is written whole, and the head last, so a kill leaves the old state or the new.
 package store
@@ -116,11 +114,11 @@ func save(path string, data []byte) error {
 
 // Summary describes one work.
 type Summary struct {
-	ID    string    `json:"id"`
-	Name  string    `json:"name"`
-	Files []string  `json:"files"`
-	Saved time.Time `json:"saved"`
-	Last  string    `json:"last"` // its newest step, or why it cannot be opened
+	ID string `json:"id"`
+	About
+	Published int       `json:"published"` // the number of its latest version
+	Saved     time.Time `json:"saved"`
+	Last      string    `json:"last"` // its newest step, or why it cannot be opened
 }
 
 // List returns the works, the latest first. It has the damaged ones too, so that they can be deleted.
@@ -132,10 +130,14 @@ func (f *Folder) List() (list []Summary) {
 		}
 		w, err := f.Work(entry.Name())
 		if err != nil {
-			list = append(list, Summary{ID: entry.Name(), Name: "Damaged work", Last: err.Error()})
+			list = append(list, Summary{ID: entry.Name(), About: About{Name: "Damaged work"}, Last: err.Error()})
 			continue
 		}
-		list = append(list, Summary{ID: w.ID, Name: w.head.Name, Files: w.head.Files, Saved: w.head.Saved, Last: w.Label(0)})
+		summary := Summary{ID: w.ID, About: w.head.About, Saved: w.head.Saved, Last: w.Label(0)}
+		for _, v := range w.head.Versions {
+			summary.Published = max(summary.Published, v.Number)
+		}
+		list = append(list, summary)
 	}
 	slices.SortStableFunc(list, func(a, b Summary) int { return b.Saved.Compare(a.Saved) })
 	return list

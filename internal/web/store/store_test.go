@@ -9,11 +9,9 @@ import (
 	"runtime"
 	"strings"
 	"testing"
-
-	"ettp-cg/internal/input/tabular"
 )
 
-var files = []tabular.File{{Name: "june.csv", Data: []byte("s,e")}}
+var june = About{Name: "june"}
 
 func created(t *testing.T) (*Folder, *Work) {
 	f, err := Open(filepath.Join(t.TempDir(), "work"))
@@ -21,24 +19,28 @@ func created(t *testing.T) (*Folder, *Work) {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = f.Close() })
-	w, resumed, err := f.Create("june", files, "first", []byte("0"))
-	if err != nil || resumed {
-		t.Fatal(err, resumed)
+	w, err := f.Create()
+	if err == nil {
+		err = w.Push(june, "first", []byte("0"))
+	}
+	if err != nil {
+		t.Fatal(err)
 	}
 	return f, w
 }
 
 func TestHistory(t *testing.T) {
 	f, w := created(t)
-	if err := errors.Join(w.Push("a", []byte("1")), w.Push("b", []byte("2")), w.Seek(-1), w.Push("c", []byte("3")), w.Amend([]byte("4")), w.Seek(-1)); err != nil {
+	if err := errors.Join(w.Push(june, "a", []byte("1")), w.Push(june, "b", []byte("2")), w.Seek(june, -1),
+		w.Push(june, "c", []byte("3")), w.Push(june, "", []byte("4")), w.Seek(june, -1)); err != nil {
 		t.Fatal(err)
 	}
-	w, resumed, err := f.Create("june", files, "first", []byte("0"))
-	if err != nil || !resumed {
-		t.Fatal(err, resumed)
+	w, err := f.Work(w.ID)
+	if err != nil {
+		t.Fatal(err)
 	}
 	next, err := w.Step(1)
-	steps, _ := filepath.Glob(filepath.Join(w.path, "step-*"))
+	steps, _ := filepath.Glob(filepath.Join(w.path, strings.Repeat("?", len(Digest(nil)))))
 	if got := fmt.Sprint(w.Label(0), w.Label(1), string(next), w.Has(-1), w.Has(-2), w.Has(2), len(steps), err); got != "ac4true false false 3 <nil>" {
 		t.Errorf("got %s", got)
 	}
@@ -70,7 +72,7 @@ func TestDamagedWorkIsListedAndKept(t *testing.T) {
 		if err := os.WriteFile(filepath.Join(w.path, headName), []byte(head), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		_, _, err := f.Create("june", files, "first", []byte("0"))
+		_, err := f.Work(w.ID)
 		if list := f.List(); err == nil || len(list) != 1 || !strings.Contains(list[0].Last, want) {
 			t.Errorf("got %v and %v", list, err)
 		}

@@ -1,141 +1,146 @@
 package store
 
 import (
+	"crypto/rand"
 	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"time"
-
-	"ettp-cg/internal/input/tabular"
-	"ettp-cg/internal/system/phrase"
 )
 
 const (
-	formatVersion   = 1
-	headName        = "head.json"
-	calendarName    = "calendar.ics"
-	certificateName = "certificate.json"
+	formatVersion = 2
+	headName      = "head.json"
 	// mostSteps is how far Undo reaches.
 	mostSteps = 200
 )
 
 type head struct {
-	Version int       `json:"version"`
-	Name    string    `json:"name"`
-	Files   []string  `json:"files"`
-	Saved   time.Time `json:"saved"`
-	Steps   []step    `json:"steps"`
-	At      int       `json:"at"`   // the current step; those after it have been undone
-	Next    int       `json:"next"` // the number of the next step
+	Version int `json:"version"`
+	About
+	Saved    time.Time         `json:"saved"`
+	Steps    []step            `json:"steps"`
+	At       int               `json:"at"` // the current step; those after it have been undone
+	Versions []Version         `json:"versions,omitempty"`
+	Latest   map[string]string `json:"latest,omitempty"` // the last download of some kinds
+}
+
+// About describes a work at its current step, for the list.
+type About struct {
+	Name  string   `json:"name"`
+	Files []string `json:"files"`
+	Facts string   `json:"facts,omitempty"` // its dates and counts
+	// Keys stand for the files that it began with, and for those that it has now. Loading either again finds the work.
+	Keys [2]string `json:"keys"`
 }
 
 type step struct {
-	Number int    `json:"number"`
-	Label  string `json:"label"`
+	Label  string   `json:"label"`
+	Digest string   `json:"digest"`
+	Uses   []string `json:"uses,omitempty"`   // the digests in it
+	Number int      `json:"number,omitempty"` // of its file, in version 1
 }
 
-// Work is some files and the history of what was decided about them.
+// Version is a state that has been named or published.
+type Version struct {
+	ID     int       `json:"id"`
+	Name   string    `json:"name"`
+	Number int       `json:"number"` // from 1 among those that were published, or 0
+	Date   time.Time `json:"date"`
+	Total  int64     `json:"total"`
+	Valid  bool      `json:"valid"`
+	Draft  string    `json:"draft"` // a digest, like Record
+	Record string    `json:"record"`
+}
+
+// Work is a history of steps, and all that they refer to.
 type Work struct {
-	ID   string
-	path string
-	head head
-	// certified is the digest of the certificate, once that has been read.
-	certified string
+	ID    string
+	path  string
+	head  head
+	whole map[string]bool // the digests that have been written, so need not be again
 }
 
-// Work opens one by its id.
+// Work opens one by its id. One of version 1 needs Migrate before anything but its description is used.
 func (f *Folder) Work(id string) (*Work, error) {
 	path, err := f.pathOf(id)
 	if err != nil {
 		return nil, err
 	}
 	data, err := os.ReadFile(filepath.Join(path, headName))
+	if errors.Is(err, os.ErrNotExist) {
+		return nil, fmt.Errorf("%s has no %s: it was never saved whole, or has been removed", path, headName)
+	}
 	if err != nil {
 		return nil, err
 	}
-	w := &Work{ID: id, path: path}
+	w := &Work{ID: id, path: path, whole: map[string]bool{}}
 	err = json.Unmarshal(data, &w.head)
 	switch {
 	case w.head.Version > formatVersion:
 		return nil, fmt.Errorf("%s was saved by a later release", path)
-	case err != nil || w.head.At < 0 || w.head.At >= len(w.head.Steps) || len(w.head.Files) == 0:
+	case err != nil || w.head.At < 0 || w.head.At >= len(w.head.Steps):
 		return nil, fmt.Errorf("%s is damaged", filepath.Join(path, headName))
 	}
 	return w, nil
 }
 
-// idOf is a hash of a work's files and its first step.
-func idOf(files []tabular.File, first []byte) string {
-	hash := sha256.New()
-	hash.Write(first)
-	for _, file := range files {
-		hash.Write(fmt.Appendf(nil, "%q %d", file.Name, len(file.Data)))
-		hash.Write(file.Data)
-	}
-	return fmt.Sprintf("work-%x", hash.Sum(nil)[:8])
+// Create begins a work, which is there once it has its first step.
+func (f *Folder) Create() (*Work, error) {
+	id := "work-" + Digest([]byte(rand.Text()))[:16]
+	w := &Work{ID: id, path: filepath.Join(f.Path, id), head: head{At: -1}, whole: map[string]bool{}}
+	return w, os.MkdirAll(w.path, privateFolder)
 }
 
-// Create saves files with their first step. If the same have been saved before, it returns that work as it stands,
-// with new copies of the files should the old ones be damaged.
-func (f *Folder) Create(name string, files []tabular.File, label string, first []byte) (w *Work, resumed bool, err error) {
-	id := idOf(files, first)
-	w, err = f.Work(id)
-	if err == nil {
-		if _, err = w.Files(first); err != nil {
-			err = w.saveFiles(files)
-		}
-		return w, true, err
+// Digest is the name under which data is kept.
+func Digest(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
+
+var (
+	digests = regexp.MustCompile(`\b[0-9a-f]{64}\b`)
+	// sweepable also has the files of version 1.
+	sweepable = regexp.MustCompile(`^([0-9a-f]{64}|file-\d+|step-\d+\.json|certificate\.json|calendar\.ics)$`)
+)
+
+// ErrDamaged says that something saved is missing, or is not as it was written.
+var ErrDamaged = errors.New("it is damaged on the disk")
+
+// Put saves data. It stays for as long as a step holds its digest, so the next change must add one that does.
+func (w *Work) Put(data []byte) (string, error) {
+	digest := Digest(data)
+	if w.whole[digest] {
+		return digest, nil
 	}
-	if !errors.Is(err, fs.ErrNotExist) {
-		return nil, true, err
-	}
-	w = &Work{ID: id, path: filepath.Join(f.Path, id), head: head{Version: formatVersion, Name: name, At: -1}}
-	for _, file := range files {
-		w.head.Files = append(w.head.Files, file.Name)
-	}
-	if err := errors.Join(os.MkdirAll(w.path, privateFolder), w.saveFiles(files)); err != nil {
-		return nil, false, err
-	}
-	return w, false, w.Push(label, first)
+	err := save(filepath.Join(w.path, digest), data)
+	w.whole[digest] = err == nil
+	return digest, err
 }
 
-func (w *Work) saveFiles(files []tabular.File) error {
-	for k, file := range files {
-		if err := save(w.filePath(k), file.Data); err != nil {
-			return err
-		}
+// Get reads data back, and checks it. Any goroutine may call it.
+func (w *Work) Get(digest string) ([]byte, error) {
+	if digest == "" || digests.FindString(digest) != digest {
+		return nil, ErrDamaged
 	}
-	return nil
+	data, err := os.ReadFile(filepath.Join(w.path, digest))
+	if errors.Is(err, os.ErrNotExist) || err == nil && Digest(data) != digest {
+		return nil, ErrDamaged
+	}
+	return data, err
 }
 
-func (w *Work) filePath(k int) string { return filepath.Join(w.path, fmt.Sprint("file-", k)) }
-
-func (w *Work) stepPath(s step) string {
-	return filepath.Join(w.path, fmt.Sprintf("step-%d.json", s.Number))
+// Holds reports whether there is a file for a digest, without reading it.
+func (w *Work) Holds(digest string) bool {
+	info, err := os.Stat(filepath.Join(w.path, digest))
+	return err == nil && !info.IsDir()
 }
 
-// Name is that of the problem.
-func (w *Work) Name() string { return w.head.Name }
-
-// Files reads the files back. It is given the first step, to check them against the work's id.
-func (w *Work) Files(first []byte) (files []tabular.File, err error) {
-	for k, name := range w.head.Files {
-		data, err := os.ReadFile(w.filePath(k))
-		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return nil, err
-		}
-		files = append(files, tabular.File{Name: name, Data: data})
-	}
-	if idOf(files, first) != w.ID {
-		return nil, fmt.Errorf("the saved copy of %s is damaged; load the same again, and the work goes on where it was", phrase.Brief(w.head.Files))
-	}
-	return files, nil
-}
+// About describes the current step.
+func (w *Work) About() About { return w.head.About }
 
 // Has reports whether there is a step at an offset from the current one.
 func (w *Work) Has(offset int) bool {
@@ -146,33 +151,73 @@ func (w *Work) Has(offset int) bool {
 func (w *Work) Label(offset int) string { return w.head.Steps[w.head.At+offset].Label }
 
 // Step reads a step that the work Has.
-func (w *Work) Step(offset int) ([]byte, error) {
-	return os.ReadFile(w.stepPath(w.head.Steps[w.head.At+offset]))
-}
+func (w *Work) Step(offset int) ([]byte, error) { return w.Get(w.head.Steps[w.head.At+offset].Digest) }
 
 // Seek makes a step that the work Has the current one.
-func (w *Work) Seek(offset int) error {
+func (w *Work) Seek(about About, offset int) error {
 	next := w.head
-	next.At += offset
+	next.About, next.At = about, next.At+offset
 	return w.commit(next)
 }
 
-// Push adds a step after the current one, in place of any that were undone.
-func (w *Work) Push(label string, data []byte) error {
-	added, next := step{Number: w.head.Next, Label: label}, w.head
-	if err := save(w.stepPath(added), data); err != nil {
+func (w *Work) newStep(label string, data []byte) (step, error) {
+	digest, err := w.Put(data)
+	return step{Label: label, Digest: digest, Uses: digests.FindAllString(string(data), -1)}, err
+}
+
+// Push adds a step after the current one, in place of any that were undone. Without a label, it rewrites the current one.
+func (w *Work) Push(about About, label string, data []byte) error {
+	added, err := w.newStep(label, data)
+	if err != nil {
 		return err
 	}
-	next.Steps = append(slices.Clone(next.Steps[max(next.At+1-mostSteps, 0):next.At+1]), added)
-	next.At, next.Next = len(next.Steps)-1, next.Next+1
+	next := w.head
+	next.About, next.Steps = about, slices.Clone(next.Steps)
+	if label == "" {
+		added.Label = w.Label(0)
+		next.Steps[next.At] = added
+	} else {
+		next.Steps = append(next.Steps[max(next.At+1-mostSteps, 0):next.At+1], added)
+		next.At = len(next.Steps) - 1
+	}
 	return w.commit(next)
 }
 
-// Amend rewrites the current step.
-func (w *Work) Amend(data []byte) error { return save(w.stepPath(w.head.Steps[w.head.At]), data) }
+// Versions lists them, the oldest first.
+func (w *Work) Versions() []Version { return slices.Clone(w.head.Versions) }
 
+// SetVersions replaces the list.
+func (w *Work) SetVersions(versions []Version) error {
+	next := w.head
+	next.Versions = versions
+	return w.commit(next)
+}
+
+// KeepLatest replaces the one download of a kind that a work keeps.
+func (w *Work) KeepLatest(kind string, data []byte) error {
+	digest, err := w.Put(data)
+	if err != nil {
+		return err
+	}
+	next := w.head
+	next.Latest = map[string]string{}
+	maps.Copy(next.Latest, w.head.Latest)
+	next.Latest[kind] = digest
+	return w.commit(next)
+}
+
+// Latest returns that download, or nil.
+func (w *Work) Latest(kind string) []byte {
+	data, _ := w.Get(w.head.Latest[kind]) // without it, a new one starts afresh
+	if w.head.Version == 1 && kind == calendarName {
+		data, _ = os.ReadFile(filepath.Join(w.path, calendarName))
+	}
+	return data
+}
+
+// commit writes the head, and only then removes what that no longer refers to.
 func (w *Work) commit(next head) error {
-	next.Saved = time.Now()
+	next.Version, next.Saved = formatVersion, time.Now()
 	data, err := json.Marshal(next)
 	if err != nil {
 		return err
@@ -180,84 +225,44 @@ func (w *Work) commit(next head) error {
 	if err := save(filepath.Join(w.path, headName), data); err != nil {
 		return err
 	}
-	for _, old := range w.head.Steps {
-		if !slices.Contains(next.Steps, old) {
-			_ = os.Remove(w.stepPath(old)) // one that stays does no harm
+	w.head = next
+	used := map[string]bool{}
+	for _, digest := range digests.FindAllString(string(data), -1) {
+		used[digest] = true
+	}
+	entries, _ := os.ReadDir(w.path) // what stays does no harm
+	for _, entry := range entries {
+		if name := entry.Name(); sweepable.MatchString(name) && !used[name] {
+			_ = os.Remove(filepath.Join(w.path, name))
+			delete(w.whole, name)
 		}
 	}
-	w.head = next
 	return nil
 }
 
-// SaveCertificate replaces the one certificate that a work keeps, and returns its digest.
-func (w *Work) SaveCertificate(data []byte) (digest string, err error) {
-	w.certified = ""
-	return digestOf(data), save(filepath.Join(w.path, certificateName), data)
-}
-
-// Certificate reads the one with the given digest, and is nil if that is not kept.
-func (w *Work) Certificate(digest string) []byte {
-	data, _ := os.ReadFile(filepath.Join(w.path, certificateName)) // then none is offered
-	w.certified = digestOf(data)
-	if w.certified != digest {
-		return nil
-	}
-	return data
-}
-
-// HasCertificate reports whether Certificate would find it. It spares reading a large file again.
-func (w *Work) HasCertificate(digest string) bool {
-	if w.certified == "" {
-		return w.Certificate(digest) != nil
-	}
-	return w.certified == digest
-}
-
-func digestOf(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
-
-// SaveCalendar replaces the one calendar that a work keeps.
-func (w *Work) SaveCalendar(data []byte) error {
-	return save(filepath.Join(w.path, calendarName), data)
-}
-
-// Calendars returns those of all works, the latest work first. New enrolments make a new work, but the same session.
-func (f *Folder) Calendars() (texts []string) {
-	for _, work := range f.List() {
-		if data, err := os.ReadFile(filepath.Join(f.Path, work.ID, calendarName)); err == nil {
-			texts = append(texts, string(data))
-		}
-	}
-	return texts
-}
-
-// Mend takes the steps that are missing or cut short out of the history, and returns their labels. The current step
-// becomes the nearest before it that is whole. If none is, the history starts again with the given step.
-func (w *Work) Mend(label string, first []byte) (lost []string, err error) {
+// Mend takes the damaged steps out of the history, and returns their labels. The current step becomes the nearest
+// before it that is whole, or else the nearest after it. If none is whole, it fails.
+func (w *Work) Mend() (lost []string, err error) {
 	next := w.head
 	next.Steps = nil
 	for k, s := range w.head.Steps {
-		data, err := os.ReadFile(w.stepPath(s))
-		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return nil, err
-		}
-		if json.Valid(data) {
+		if _, err := w.Get(s.Digest); err == nil {
 			next.Steps = append(next.Steps, s)
 			continue
+		} else if !errors.Is(err, ErrDamaged) {
+			return nil, err
 		}
 		lost = append(lost, s.Label)
 		if k <= w.head.At {
 			next.At--
 		}
 	}
-	if lost == nil {
+	switch {
+	case lost == nil:
 		return nil, nil
+	case next.Steps == nil:
+		return nil, fmt.Errorf("no step of %s can be read, as %w; load its files again to start anew", w.head.Name, ErrDamaged)
 	}
-	if next.At < 0 {
-		start := step{Number: next.Next, Label: label}
-		if err := save(w.stepPath(start), first); err != nil {
-			return nil, err
-		}
-		next.Steps, next.At, next.Next = slices.Insert(next.Steps, 0, start), 0, next.Next+1
-	}
+	next.At = max(next.At, 0)
 	return lost, w.commit(next)
 }

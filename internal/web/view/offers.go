@@ -80,3 +80,30 @@ func reasons(s *work.State, o price.Offer) (list []Reason) {
 	slices.SortStableFunc(list, func(a, b Reason) int { return cmp.Compare(min(a.Cost, 1), min(b.Cost, 1)) })
 	return list
 }
+
+// RoomOffer is the price of one room.
+type RoomOffer struct {
+	Room   int    `json:"room"`
+	Change int64  `json:"change"`
+	Breaks string `json:"breaks"` // empty if it is allowed
+}
+
+// NewRoomOffers prices the rooms that are open in an exam's slot.
+func NewRoomOffers(s *work.State, exam int) (offers []RoomOffer, err error) {
+	if err := s.CheckExam(exam); err != nil {
+		return nil, err
+	}
+	for _, o := range s.Pricer().RoomOffers(s.Solution, exam) {
+		offer := RoomOffer{Room: o.Room}
+		switch {
+		case o.Short > 0:
+			offer.Breaks = phrase.Sprintf("%d seat{s} short", o.Short)
+		case !o.Allowed:
+			offer.Breaks = "barred by a rule, or by extra time"
+		default:
+			offer.Change = o.Change
+		}
+		offers = append(offers, offer)
+	}
+	return offers, nil
+}

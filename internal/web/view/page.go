@@ -5,14 +5,10 @@ package view
 
 import (
 	"errors"
-	"slices"
-	"time"
 
-	"ettp-cg/ettp"
 	"ettp-cg/internal/input/cells"
 	"ettp-cg/internal/input/enrolments"
 	"ettp-cg/internal/input/sheets"
-	"ettp-cg/internal/model/seating"
 	"ettp-cg/internal/web/store"
 	"ettp-cg/internal/web/work"
 )
@@ -35,6 +31,8 @@ type Page struct {
 	Timetable *Timetable      `json:"timetable,omitempty"`
 	Run       *Run            `json:"run,omitempty"`
 	Outputs   []work.Download `json:"outputs"`
+	Versions  []store.Version `json:"versions"`
+	Asked     *work.Request   `json:"asked,omitempty"` // of the solver, the last time
 }
 
 // Input is the files, and how they were read.
@@ -77,7 +75,7 @@ func New(s work.Snapshot) Page {
 	if s.State == nil {
 		return p
 	}
-	p.Input = newInput(s.ID, s.State)
+	p.Input, p.Versions, p.Asked = newInput(s.ID, s.State), s.Versions, s.State.Asked
 	if s.State.In != nil {
 		p.Problem = newProblem(s.State)
 		p.Outputs = s.State.Downloads(s.Certified)
@@ -89,13 +87,13 @@ func New(s work.Snapshot) Page {
 }
 
 func newInput(id string, s *work.State) *Input {
-	input := &Input{ID: id, Name: s.Name, Reading: s.Sheets.Reading, Previews: s.Previews}
-	for _, file := range s.Files {
+	input := &Input{ID: id, Name: s.Title(), Reading: s.Sheets.Reading, Previews: s.Previews}
+	for _, file := range s.Sheets.Files {
 		input.Files = append(input.Files, file.Name)
 	}
 	if s.Fault != nil {
 		at := s.FaultPlace()
-		input.Fault = &Remark{File: at.File, Line: at.Line, Text: s.Fault.Error(), Warning: true}
+		input.Fault = &Remark{File: at.File, Line: at.Line, Text: work.Plain(s.Fault), Warning: true}
 		if doubt, ok := errors.AsType[*enrolments.Doubt](s.Fault); ok {
 			input.Fault.Text = doubt.Fail(doubt.Cause).Error()
 			for _, rival := range doubt.Readings {
@@ -120,75 +118,4 @@ func newInput(id string, s *work.State) *Input {
 		input.Account = append(input.Account, Remark{File: entry.File, Line: entry.Line, Text: entry.WithoutFile(), Warning: entry.Warning})
 	}
 	return input
-}
-
-// Problem is the instance and the goal.
-type Problem struct {
-	Exams        []Exam           `json:"exams"`
-	Slots        []Slot           `json:"slots"`
-	Rooms        []Room           `json:"rooms"`
-	Rules        []Rule           `json:"rules"`
-	Kinds        []Kind           `json:"kinds"`
-	Objective    ettp.Objective   `json:"objective"`
-	Objectives   []ettp.Objective `json:"objectives"`
-	AllowClashes bool             `json:"allow_clashes"`
-}
-
-// Exam is one of the instance's.
-type Exam struct {
-	ID       string `json:"id"`
-	Title    string `json:"title"`
-	Students int    `json:"students"`
-	Minutes  int    `json:"minutes"`
-}
-
-// Slot has no Date, Time or Until without a calendar.
-type Slot struct {
-	Name    string `json:"name"`
-	Date    string `json:"date"`
-	Time    string `json:"time"`
-	Until   string `json:"until"`
-	Limited bool   `json:"limited"` // it has seats of its own
-	Seats   int    `json:"seats"`   // the fewer of its own and of its open rooms; 0 is no limit
-}
-
-// Room is one of the instance's.
-type Room struct {
-	Name   string `json:"name"`
-	Seats  int    `json:"seats"`
-	For    string `json:"for"`
-	Closed []int  `json:"closed"`
-}
-
-func newProblem(s *work.State) *Problem {
-	in := s.In
-	p := &Problem{Rules: newRules(s), Kinds: kinds(), Objective: s.Goal.Objective, Objectives: s.Objectives(), AllowClashes: s.Goal.FewestClashes}
-	for e, exam := range in.Exams {
-		p.Exams = append(p.Exams, Exam{ID: exam.ID, Title: exam.Title, Students: len(in.Candidates(e)), Minutes: exam.Minutes})
-	}
-	for _, room := range in.Rooms {
-		p.Rooms = append(p.Rooms, Room{Name: room.Name, Seats: room.Seats, For: room.For, Closed: room.Closed})
-	}
-	for t := range in.Slots {
-		p.Slots = append(p.Slots, newSlot(in, t))
-	}
-	return p
-}
-
-func newSlot(in *ettp.Instance, t int) Slot {
-	given := in.Slots[t]
-	slot := Slot{Name: work.SlotName(in, t), Limited: given.Seats > 0, Seats: given.Seats}
-	if in.Dated() {
-		slot.Date, slot.Time, slot.Until = given.Start.Format(time.DateOnly), work.SlotTime(in, t), seating.EndText(given, given.Minutes)
-	}
-	inRooms := 0
-	for _, room := range in.Rooms {
-		if !slices.Contains(room.Closed, t) {
-			inRooms += room.Seats
-		}
-	}
-	if len(in.Rooms) > 0 && (slot.Seats == 0 || inRooms < slot.Seats) {
-		slot.Seats = inRooms
-	}
-	return slot
 }

@@ -6,6 +6,7 @@ import (
 
 	"ettp-cg/internal/input/account"
 	"ettp-cg/internal/input/sheets"
+	"ettp-cg/internal/model/finding"
 	"ettp-cg/internal/model/rule"
 	"ettp-cg/internal/system/phrase"
 	"ettp-cg/internal/web/work"
@@ -13,14 +14,17 @@ import (
 
 // Rule is a line of the rules sheet.
 type Rule struct {
-	Line      int      `json:"line"`
-	Written   string   `json:"written"`
-	Meanings  []string `json:"meanings"` // several if the line stands for several rules
-	Exams     []string `json:"exams"`
-	Warnings  []string `json:"warnings"`
-	Weight    string   `json:"weight"`
-	Weighable bool     `json:"weighable"`
-	Wish      bool     `json:"wish"` // it cannot be hard
+	Line      int             `json:"line"`
+	Written   string          `json:"written"`
+	Meanings  []string        `json:"meanings"` // several if the line stands for several rules
+	Exams     []string        `json:"exams"`
+	Warnings  []string        `json:"warnings"`
+	Weight    string          `json:"weight"`
+	Aside     string          `json:"aside"` // why it is set aside, wholly or in part
+	Cells     sheets.RuleText `json:"cells"` // for the form that changes it
+	Unmet     int64           `json:"unmet"` // what it costs in this timetable
+	Weighable bool            `json:"weighable"`
+	Wish      bool            `json:"wish"` // it cannot be hard
 }
 
 func newRules(s *work.State) (rules []Rule) {
@@ -28,13 +32,22 @@ func newRules(s *work.State) (rules []Rule) {
 	index := map[int]int{}
 	for k, line := range lines {
 		index[line.Line] = k
-		rules = append(rules, Rule{Line: line.Line, Written: written(line), Exams: line.Exams, Weight: line.Weight, Weighable: line.Weighable, Wish: line.Wish})
+		rules = append(rules, Rule{Line: line.Line, Written: written(line), Exams: line.Exams, Weight: line.Weight, Weighable: line.Weighable, Wish: line.Wish, Aside: line.Aside, Cells: line.Text})
 	}
 	worded := map[int]bool{} // the lines that have become rules of the instance
 	for k := range s.In.Rules {
 		if origin, listed := s.Problem.Origins[k]; listed {
 			line := &rules[index[origin.Line]]
 			line.Meanings, worded[origin.Line] = append(line.Meanings, sentence(s, origin.Meaning)[0].Text), true
+		}
+	}
+	if s.Judged != nil {
+		for _, wish := range finding.Of(s.Judged).Unmet {
+			for _, part := range wish.Cited() {
+				if origin, listed := s.Problem.Origins[part.Index]; listed && part.Subject == finding.OfRule {
+					rules[index[origin.Line]].Unmet += wish.Cost
+				}
+			}
 		}
 	}
 	for _, entry := range s.Problem.Account.Entries {

@@ -17,12 +17,17 @@ type Run struct {
 	Before   *Score  `json:"before,omitempty"`
 	History  []Point `json:"history"`
 
-	Status  solve.Status `json:"status"`
-	Failure string       `json:"failure"`
-	Kept    bool         `json:"kept"`
-	Causes  [][]Part     `json:"causes"`
-	Advice  [][]Part     `json:"advice"`
-	Moved   []Moved      `json:"moved"`
+	Status   solve.Status `json:"status"`
+	Failure  string       `json:"failure"`
+	Kept     bool         `json:"kept"`
+	Worse    bool         `json:"worse"`
+	Outdated bool         `json:"outdated"`
+	Fewest   bool         `json:"fewest"`
+	Proven   bool         `json:"proven"` // that no fewer exams can move
+	Limited  bool         `json:"limited"`
+	Causes   [][]Part     `json:"causes"`
+	Advice   [][]Part     `json:"advice"`
+	Moved    []Moved      `json:"moved"`
 }
 
 // Point is the best total at one time.
@@ -43,8 +48,9 @@ func NewRun(r *work.Run) *Run {
 		return nil
 	}
 	run := &Run{Running: r.Running, Stopping: r.Stopping, Improve: r.Improve, Seconds: r.Seconds, Elapsed: r.Elapsed.Seconds(), Kept: r.Kept}
+	run.Worse, run.Outdated, run.Fewest, run.Limited = r.Worse, r.Outdated, r.Fewest, r.MaxChanges != nil || r.KeepPast
 	if r.Failure != nil {
-		run.Failure = r.Failure.Error()
+		run.Failure = work.Plain(r.Failure)
 	}
 	if r.From.Judged != nil {
 		run.Before = new(newScore(r.From.In, r.From.Judged, nil))
@@ -64,7 +70,7 @@ func NewRun(r *work.Run) *Run {
 }
 
 func (run *Run) addResult(r *work.Run) {
-	run.Status = r.Result.Status
+	run.Status, run.Proven = r.Result.Status, r.Result.ChangesProven
 	found := finding.Of(r.Result)
 	for _, cause := range found.Causes[:min(len(found.Causes), mostListed)] {
 		run.Causes = append(run.Causes, sentence(r.From, cause))

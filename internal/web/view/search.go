@@ -16,6 +16,7 @@ type Match struct {
 	Index  int    `json:"index"`
 	Name   string `json:"name"`
 	Detail string `json:"detail"`
+	More   int    `json:"more,omitempty"` // with the last: how many are not listed
 }
 
 // Search returns a few of each kind whose name or title holds the text, after any that has it for its name.
@@ -23,13 +24,15 @@ func Search(in *ettp.Instance, text string) []Match {
 	const mostOfAKind = 6
 	text = strings.ToLower(strings.TrimSpace(text))
 	var exact, partial []Match
-	counts := map[string]int{}
+	counts, more := map[string]int{}, 0
 	try := func(m Match) {
 		switch name := strings.ToLower(m.Name); {
 		case name == text:
 			exact = append(exact, m)
-		case text == "" || counts[m.Kind] == mostOfAKind:
-		case strings.Contains(name, text) || strings.Contains(strings.ToLower(m.Detail), text):
+		case text == "" || !strings.Contains(name, text) && !strings.Contains(strings.ToLower(m.Detail), text):
+		case counts[m.Kind] == mostOfAKind:
+			more++
+		default:
 			partial = append(partial, m)
 			counts[m.Kind]++
 		}
@@ -42,6 +45,9 @@ func Search(in *ettp.Instance, text string) []Match {
 	}
 	for k, student := range in.Students {
 		try(Match{Kind: "student", Index: k, Name: student.ID})
+	}
+	if more > 0 {
+		partial[len(partial)-1].More = more
 	}
 	return append(exact, partial...)
 }

@@ -9,7 +9,9 @@ import (
 	"ettp-cg/ettp"
 	"ettp-cg/internal/model/finding"
 	"ettp-cg/internal/model/people"
+	"ettp-cg/internal/publish/changes"
 	"ettp-cg/internal/system/phrase"
+	"ettp-cg/internal/web/store"
 	"ettp-cg/internal/web/work"
 )
 
@@ -19,6 +21,12 @@ type Timetable struct {
 	Shares   [][][2]int `json:"shares"`   // of each exam: room and students
 	Students []int      `json:"students"` // in each slot
 	Pinned   []int      `json:"pinned"`
+
+	// Marks are the exams that differ from the Published version. Improved are the solver's changes, until they are dismissed.
+	Published *store.Version `json:"published,omitempty"`
+	Told      bool           `json:"told"` // nothing differs from it, for any student
+	Marks     []changes.Line `json:"marks"`
+	Improved  []changes.Line `json:"improved"`
 
 	Score       Score     `json:"score"`
 	Costs       []Figure  `json:"costs"`
@@ -73,6 +81,12 @@ func newTimetable(s *work.State) *Timetable {
 		if slot >= 0 {
 			t.Students[slot] += len(in.Candidates(e))
 		}
+	}
+	if s.Published != nil {
+		t.Published, t.Told, t.Marks = &s.Published.Version, s.IsPublished(), s.Marks().Exams
+	}
+	if s.Since != nil {
+		t.Improved = changes.Compare(s.Since, changes.Of(in, s.Solution)).Exams
 	}
 	for _, cost := range judged.Costs {
 		t.Costs = append(t.Costs, Figure{Name: strings.ReplaceAll(cost.Name, "_", " "), Value: cost.Total})

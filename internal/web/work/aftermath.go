@@ -2,44 +2,131 @@ package work
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
-	"strings"
 
 	"ettp-cg/ettp"
+	"ettp-cg/internal/input/account"
 	"ettp-cg/internal/system/phrase"
 )
 
-// aftermath says what a new calendar has done besides, in sentences that follow its label.
-func aftermath(before, after *State) string {
-	if before.In == nil || after.In == nil {
-		return ""
+// aftermath says what a change to the problem has done besides, in sentences without their full stops.
+func aftermath(before, after *State) (remarks []string) {
+	switch {
+	case after.Fault != nil && before.Problem != nil:
+		return []string{"The files cannot be read like this: " + Plain(after.Fault), "The timetable and all your changes are kept until they can"}
+	case before.Problem != nil && after.Problem != nil:
+		remarks = differences(before.Problem.Instance, after.Problem.Instance)
 	}
-	remarks := slices.Concat(losses(before, after), shifts(before, after))
-	if len(remarks) == 0 {
-		return ""
+	if after.In == nil || after.Problem == before.Problem && after.Placement == before.Placement {
+		return remarks
 	}
-	return ". " + strings.Join(remarks, ". ") + ". Undo brings it all back."
+	remarks = append(remarks, losses(before, after)...)
+	if before.In == nil {
+		return remarks
+	}
+	if !slices.Equal(before.In.Slots, after.In.Slots) {
+		remarks = append(remarks, shifts(before, after)...)
+	}
+	return append(remarks, freshWarnings(before, after)...)
 }
 
-// losses tells of the timetable. A calendar does not change how exams are numbered.
-func losses(before, after *State) (remarks []string) {
-	if before.Judged == nil {
-		return nil
-	}
-	var unplaced []int
-	for e, slot := range after.Solution.Timetable {
-		if slot < 0 && before.Solution.Timetable[e] >= 0 {
-			unplaced = append(unplaced, e)
+// without returns the items of a that b lacks.
+func without(a, b []string) []string {
+	position := renumbering(a, b)
+	var rest []string
+	for k, item := range a {
+		if position(k) < 0 {
+			rest = append(rest, item)
 		}
 	}
-	if unplaced != nil {
-		remarks = append(remarks, "Now without a slot: "+phrase.Brief(after.In.ExamIDs(unplaced)))
-	} else if before.Judged.Valid() && !after.Judged.Valid() {
+	return rest
+}
+
+// listed is a remark about some names, or none without any.
+func listed(opening string, names []string) []string {
+	if len(names) == 0 {
+		return nil
+	}
+	return []string{opening + ": " + phrase.Brief(names)}
+}
+
+// differences tells of the data.
+func differences(before, after *ettp.Instance) (remarks []string) {
+	if before == after {
+		return nil
+	}
+	names := func(in *ettp.Instance) (students, enrolments []string) {
+		for _, s := range in.Students {
+			students = append(students, s.ID)
+			for _, e := range s.Exams {
+				enrolments = append(enrolments, s.ID+"\n"+in.Exams[e].ID)
+			}
+		}
+		return students, enrolments
+	}
+	oldStudents, oldEnrolments := names(before)
+	students, enrolments := names(after)
+	if added, dropped := len(without(enrolments, oldEnrolments)), len(without(oldEnrolments, enrolments)); added+dropped > 0 {
+		remarks = append(remarks, phrase.Sprintf("%d enrolment{s} added and %d dropped; %d student{s} new and %d gone",
+			added, dropped, len(without(students, oldStudents)), len(without(oldStudents, students))))
+	}
+	var altered []string
+	exam, room := renumbering(examIDs(after), examIDs(before)), renumbering(roomNames(after), roomNames(before))
+	for e, now := range after.Exams {
+		if exam(e) >= 0 && before.Exams[exam(e)].Minutes != now.Minutes {
+			altered = append(altered, "the duration of "+now.ID)
+		}
+	}
+	for k, now := range after.Rooms {
+		if room(k) >= 0 && slices.Equal(before.Slots, after.Slots) && !reflect.DeepEqual(before.Rooms[room(k)], now) {
+			altered = append(altered, "the room "+now.Name)
+		}
+	}
+	return slices.Concat(remarks,
+		listed("New exams", without(examIDs(after), examIDs(before))), listed("Exams that have gone", without(examIDs(before), examIDs(after))),
+		listed("New rooms", without(roomNames(after), roomNames(before))), listed("Rooms that have gone", without(roomNames(before), roomNames(after))),
+		listed("Changed", altered))
+}
+
+// losses tells of the timetable.
+func losses(before, after *State) (remarks []string) {
+	if after.Judged == nil {
+		return nil
+	}
+	unplaced := func(s *State) (ids []string) {
+		for e, slot := range s.Solution.Timetable {
+			if slot < 0 {
+				ids = append(ids, s.In.Exams[e].ID)
+			}
+		}
+		return ids
+	}
+	switch now := unplaced(after); {
+	case len(now) == len(after.In.Exams):
+		return []string{"The timetable is now empty, as none of its exams or slots is left"}
+	case before.Judged == nil:
+		return listed("Without a slot", now)
+	default:
+		remarks = listed("Now without a slot", without(now, unplaced(before)))
+	}
+	if problems := after.Judged.Broken - len(unplaced(after)); before.Judged.Valid() && problems > 0 {
 		remarks = append(remarks, "The timetable is no longer valid")
 	}
-	unpinned := slices.DeleteFunc(slices.Clone(before.Pinned), func(e int) bool { return slices.Contains(after.Pinned, e) })
-	if len(unpinned) > 0 {
-		remarks = append(remarks, "No longer pinned: "+phrase.Brief(after.In.ExamIDs(unpinned)))
+	return append(remarks, listed("No longer pinned", without(before.In.ExamIDs(before.Pinned), after.In.ExamIDs(after.Pinned)))...)
+}
+
+// freshWarnings tells of the rules that are newly set aside, and of other warnings that there were not.
+func freshWarnings(before, after *State) (remarks []string) {
+	const most = 4
+	for _, entry := range after.Problem.Account.Entries {
+		same := func(old account.Entry) bool { return old.Warning && old.Message == entry.Message }
+		if entry.Warning && !slices.ContainsFunc(before.Problem.Account.Entries, same) {
+			remarks = append(remarks, entry.String())
+		}
+	}
+	if len(remarks) > most {
+		remarks = append(remarks[:most-1], fmt.Sprintf("And %d more warnings, which are under Load", len(remarks)-most+1))
 	}
 	return remarks
 }
@@ -53,20 +140,21 @@ func shifts(before, after *State) (remarks []string) {
 	for _, rule := range after.Problem.Rules {
 		old, current := was[rule.String()], now[rule.String()]
 		switch {
-		case !shifted(old, current):
+		case rule.Aside != "" || !shifted(old, current):
 		case len(remarks) == mostRules:
 			further = append(further, fmt.Sprint("line ", rule.Line))
 		default:
 			remarks = append(remarks, fmt.Sprintf("The rule on line %d meant %s, and now means %s", rule.Line, slotList(before.In, old), slotList(after.In, current)))
 		}
 	}
+	old := renumbering(roomNames(after.In), roomNames(before.In))
 	for k, room := range after.In.Rooms {
-		if shifted(before.In.Rooms[k].Closed, room.Closed) {
+		if old(k) >= 0 && shifted(before.In.Rooms[old(k)].Closed, room.Closed) {
 			further = append(further, "the closing of "+room.Name)
 		}
 	}
 	for student, provision := range before.In.Provisions {
-		if shifted(provision.Away, after.In.Provisions[student].Away) {
+		if len(before.In.Students) == len(after.In.Students) && shifted(provision.Away, after.In.Provisions[student].Away) {
 			further = append(further, "students' absences")
 			break
 		}
@@ -80,7 +168,7 @@ func shifts(before, after *State) (remarks []string) {
 // shiftBetween returns a test of whether a choice of slots has changed by more than the slots that came
 // and went: "mornings" has not when a day is added, but "3" has when that day comes first.
 func shiftBetween(before, after *ettp.Instance) func(old, current []int) bool {
-	forth, back := renumbering(slotKeys(before), slotKeys(after)), renumbering(slotKeys(after), slotKeys(before))
+	forth, back := renumbering(slotKeys(before.Slots), slotKeys(after.Slots)), renumbering(slotKeys(after.Slots), slotKeys(before.Slots))
 	return func(old, current []int) bool {
 		remaining := slices.DeleteFunc(slices.Clone(old), func(slot int) bool { return forth(slot) < 0 })
 		gained := slices.ContainsFunc(current, func(slot int) bool { return back(slot) >= 0 && !slices.Contains(old, back(slot)) })

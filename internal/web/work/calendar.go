@@ -1,6 +1,7 @@
 package work
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -195,4 +196,33 @@ func (s Start) on(day time.Time) (time.Time, error) {
 		return start, fmt.Errorf("the slot at %s must last from 1 to %d minutes", s.Time, minutesPerDay)
 	}
 	return start, nil
+}
+
+// retimings maps the key of each old slot whose start the form has moved to its new key.
+func (c Calendar) retimings(old, slots []ettp.Slot) map[string]string {
+	shown, oldKeys, newKeys := CalendarOf(old), slotKeys(old), slotKeys(slots)
+	keys, taken := map[string]string{}, map[int]bool{}
+	for k, slot := range old {
+		i := slices.IndexFunc(c.Starts, func(s Start) bool { return s.Row != 0 && s.Row == shown.rowOf(slot) })
+		for t := 0; i >= 0 && t < len(slots); t++ {
+			if start, _ := c.Starts[i].on(slot.Start); !taken[t] && slots[t].Start.Equal(start) && slots[t].Minutes == c.Starts[i].Minutes {
+				keys[oldKeys[k]], taken[t] = newKeys[t], true
+				break
+			}
+		}
+	}
+	return keys
+}
+
+// retimed keeps each sitting's exams together when its slot gets another key.
+func (p *Placement) retimed(keys map[string]string) *Placement {
+	if p.Exams == nil {
+		return p
+	}
+	next := *p
+	next.Slots, next.File = slices.Clone(p.Slots), nil
+	for k, key := range p.Slots {
+		next.Slots[k] = cmp.Or(keys[key], key)
+	}
+	return &next
 }

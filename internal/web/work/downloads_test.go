@@ -21,7 +21,7 @@ func solved(t *testing.T) desk {
 }
 
 func (d desk) download(key string) ([]byte, error) {
-	return d.Download(d.t.Context(), d.revision, key, nil)
+	return d.Download(d.t.Context(), d.revision, Order{Key: key, From: Usual, To: Usual})
 }
 
 func TestACertificateIsOfferedOnlyWithAWorkbookThatItVerifiesOn(t *testing.T) {
@@ -80,7 +80,7 @@ func TestACalendarKeepsTheEventsOfTheOneBefore(t *testing.T) {
 
 func TestAnInvalidTimetableIsOnlyADraft(t *testing.T) {
 	var offered []string
-	for _, o := range open(t, export).edit(columns, week, Import{File: file("t.csv", "exam,slot / A,1 / B,1 / C,3 / D,4")}).Downloads(true) {
+	for _, o := range open(t, export).edit(columns, week, Import(file("t.csv", "exam,slot / A,1 / B,1 / C,3 / D,4"))).Downloads(true) {
 		if o.Obstacle == "" {
 			offered = append(offered, o.File)
 		}

@@ -6,24 +6,40 @@
 package work
 
 import (
-	"context"
 	"fmt"
+	"reflect"
 	"slices"
 	"time"
 
 	"ettp-cg/ettp"
-	"ettp-cg/internal/input/sheets"
 	"ettp-cg/internal/model/seating"
+	"ettp-cg/internal/publish/changes"
 )
 
 // Draft is everything that has been decided. It is saved as JSON, and never changed in place.
 type Draft struct {
-	Sheets       Sheets         `json:"sheets"`
-	Objective    ettp.Objective `json:"objective,omitempty"`
-	AllowClashes bool           `json:"allow_clashes,omitempty"`
-	Placement    *Placement     `json:"placement,omitempty"`
-	Pins         []string       `json:"pins,omitempty"` // exams that the solver leaves where they are
-	Proof        *Proof         `json:"proof,omitempty"`
+	Name string `json:"name"` // from the files
+	Key  string `json:"key"`  // of those that the work began with
+	Settings
+	Sheets    Sheets         `json:"sheets"`
+	Objective ettp.Objective `json:"objective,omitempty"`
+	// AllowClashes is nil until it is set on the page, and the about sheet decides.
+	AllowClashes *bool      `json:"allow_clashes,omitempty"`
+	Placement    *Placement `json:"placement,omitempty"`
+	Pins         []string   `json:"pins,omitempty"` // exams that the solver leaves where they are
+	Proof        *Proof     `json:"proof,omitempty"`
+	// Since is the timetable before the solver improved it. The changes are listed until they are dismissed.
+	Since *changes.Record `json:"since,omitempty"`
+	// Asked is the last run that was asked for, whose settings the page offers again.
+	Asked *Request `json:"asked,omitempty"`
+
+	tried *State // that an edit has built on the way, which spares reading its files again
+}
+
+// Settings are nil until they are set on the page, and the about sheet decides.
+type Settings struct {
+	Session *string `json:"session,omitempty"`
+	Zone    *string `json:"zone,omitempty"`
 }
 
 // Proof is what a run has proven about the timetables without a clash.
@@ -32,11 +48,21 @@ type Proof struct {
 	Certificate string `json:"certificate,omitempty"` // its SHA-256
 }
 
-// Sheets is the changes to the files.
+// Sheets is the files, and the changes to them.
 type Sheets struct {
+	Files   []File      `json:"files"`
 	Reading Reading     `json:"reading"`
 	Slots   []ettp.Slot `json:"slots,omitempty"` // in place of the files' own
 	Rules   []RuleEdit  `json:"rules,omitempty"`
+	Rows    []RowEdit   `json:"rows,omitempty"`
+	// Deserted lists the exams that an update left without students. They are left out for as long as nobody takes them.
+	Deserted []string `json:"deserted,omitempty"`
+}
+
+func (s Sheets) same(other Sheets) bool {
+	return sameFiles(s.Files, other.Files) && s.Reading == other.Reading && slices.Equal(s.Slots, other.Slots) && slices.Equal(s.Deserted, other.Deserted) &&
+		slices.EqualFunc(s.Rules, other.Rules, func(a, b RuleEdit) bool { return reflect.DeepEqual(a, b) }) &&
+		slices.EqualFunc(s.Rows, other.Rows, func(a, b RowEdit) bool { return reflect.DeepEqual(a, b) })
 }
 
 // Reading is tabular.Options, with the keys that it is saved under.
@@ -52,47 +78,6 @@ type Reading struct {
 	HeaderRow     string `json:"header_row,omitempty"`
 }
 
-// RuleEdit adds a rule, or removes the one on a line, or else gives that a weight.
-type RuleEdit struct {
-	Add    *sheets.RuleText `json:"add,omitempty"`
-	Line   int              `json:"line,omitempty"`
-	Remove bool             `json:"remove,omitempty"`
-	Weight string           `json:"weight,omitempty"`
-}
-
-// applyTo changes a document that was opened under the same Reading.
-func (s Sheets) applyTo(ctx context.Context, d *sheets.Document) error {
-	if s.Slots != nil {
-		d.SetSlots(s.Slots)
-	}
-	return editRules(ctx, d, s.Rules)
-}
-
-func editRules(ctx context.Context, d *sheets.Document, edits []RuleEdit) error {
-	if len(edits) == 0 {
-		return nil
-	}
-	editor, err := d.EditRules(ctx)
-	if err != nil {
-		return err
-	}
-	for _, edit := range edits {
-		switch {
-		case edit.Add != nil:
-			err = editor.Add(*edit.Add)
-		case edit.Remove:
-			err = editor.Remove(edit.Line)
-		default:
-			err = editor.Weigh(edit.Line, edit.Weight)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	editor.Close()
-	return nil
-}
-
 // Placement is a solution with the names of what it numbers, so that it outlasts changes to the problem.
 type Placement struct {
 	Exams     []string   `json:"exams"`
@@ -100,10 +85,12 @@ type Placement struct {
 	Rooms     []string   `json:"rooms"`
 	Timetable []int      `json:"timetable"`
 	Shares    [][][2]int `json:"shares"` // room and students
+	// File is the one that it was taken from, until anything is moved. Without Exams, it is yet to be read.
+	File *File `json:"file,omitempty"`
 }
 
 func placementOf(in *ettp.Instance, solution ettp.Solution) *Placement {
-	return &Placement{Exams: examIDs(in), Slots: slotKeys(in), Rooms: roomNames(in), Timetable: solution.Timetable, Shares: Pairs(solution.Rooms)}
+	return &Placement{Exams: examIDs(in), Slots: slotKeys(in.Slots), Rooms: roomNames(in), Timetable: solution.Timetable, Shares: Pairs(solution.Rooms)}
 }
 
 // Pairs spells each share of each exam as its room and its students.
@@ -120,9 +107,9 @@ func Pairs(rooms [][]ettp.Share) [][][2]int {
 func examIDs(in *ettp.Instance) []string { return in.ExamIDs(in.Conflicts().Vertices()) }
 
 // slotKeys names a slot by its start, and its rank among those that have the same. Plain slots all have the same.
-func slotKeys(in *ettp.Instance) (keys []string) {
+func slotKeys(slots []ettp.Slot) (keys []string) {
 	ranks := map[string]int{}
-	for _, slot := range in.Slots {
+	for _, slot := range slots {
 		start := slot.Start.Format(time.DateTime)
 		ranks[start]++
 		keys = append(keys, fmt.Sprint(start, " ", ranks[start]))
@@ -154,7 +141,7 @@ func renumbering(old, current []string) func(int) int {
 // on returns the solution for an instance that may have other exams, slots and students.
 func (p *Placement) on(in *ettp.Instance) ettp.Solution {
 	exam := renumbering(p.Exams, examIDs(in))
-	slot, room := renumbering(p.Slots, slotKeys(in)), renumbering(p.Rooms, roomNames(in))
+	slot, room := renumbering(p.Slots, slotKeys(in.Slots)), renumbering(p.Rooms, roomNames(in))
 	solution := ettp.Solution{Timetable: slices.Repeat(ettp.Timetable{ettp.Unplaced}, len(in.Exams))}
 	if len(in.Rooms) > 0 {
 		solution.Rooms = make([][]ettp.Share, len(in.Exams))
@@ -177,5 +164,5 @@ func (p *Placement) on(in *ettp.Instance) ettp.Solution {
 		}
 	}
 	seating.Complete(in, solution)
-	return solution
+	return seating.Keep(in, solution)
 }

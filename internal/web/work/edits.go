@@ -1,16 +1,19 @@
 package work
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"ettp-cg/ettp"
+	"ettp-cg/internal/input/cells"
 	"ettp-cg/internal/input/sheets"
 	"ettp-cg/internal/input/tabular"
-	"ettp-cg/internal/input/timetables"
 	"ettp-cg/internal/model/seating"
 	"ettp-cg/internal/system/phrase"
 )
@@ -69,14 +72,34 @@ func (m Move) apply(_ context.Context, s *State, d *Draft) (string, error) {
 	if m.Slot < 0 || m.Slot >= len(s.In.Slots) {
 		return "", errors.New("there is no such slot")
 	}
-	d.Placement = placementOf(s.In, s.Pricer().Move(s.Solution, m.Exam, m.Slot))
-	if m.Slot == s.Solution.Timetable[m.Exam] {
-		return "Chose the rooms of " + s.In.Exams[m.Exam].ID + " again", nil
+	id, moved := s.In.Exams[m.Exam].ID, s.Pricer().Move(s.Solution, m.Exam, m.Slot)
+	d.Placement = placementOf(s.In, moved)
+	if m.Slot != s.Solution.Timetable[m.Exam] {
+		return fmt.Sprintf("Moved %s to %s", id, SlotName(s.In, m.Slot)) + s.partners(m.Exam), nil
 	}
-	return fmt.Sprintf("Moved %s to %s", s.In.Exams[m.Exam].ID, SlotName(s.In, m.Slot)), nil
+	if !ettp.EvaluateSolution(s.In, s.Goal, moved).Better(s.Judged) {
+		return "No free room is better for " + id + ", so it stays where it is", errUnchanged
+	}
+	return fmt.Sprintf("Put %s in %s", id, seating.Names(s.In, moved.Rooms[m.Exam])), nil
 }
 
-// Reseat puts the students of an exam who have no need in one room.
+// partners tells of the exams that move with one.
+func (s *State) partners(exam int) string {
+	var names []string
+	for _, e := range s.Pricer().Group(exam) {
+		if name := s.In.Exams[e].ID; e != exam && slices.Contains(s.Pinned, e) {
+			names = slices.Insert(names, 0, name+" (pinned; its pin has moved too)")
+		} else if e != exam {
+			names = append(names, name)
+		}
+	}
+	if names == nil {
+		return ""
+	}
+	return ". Tied to it, and moved with it: " + phrase.Brief(names)
+}
+
+// Reseat puts the students of an exam's paper who have no need in one room.
 type Reseat struct {
 	Exam int `json:"exam"`
 	Room int `json:"room"`
@@ -86,19 +109,19 @@ func (r Reseat) apply(_ context.Context, s *State, d *Draft) (string, error) {
 	if err := s.CheckExam(r.Exam); err != nil {
 		return "", err
 	}
-	in := s.In
-	students, some := seating.OfExam(in, r.Exam)[seating.Class{}]
-	if r.Room < 0 || r.Room >= len(in.Rooms) || seating.OfRoom(in, r.Room).Private() || !some || s.Solution.Timetable[r.Exam] < 0 {
+	reseated, can := s.Pricer().Reseat(s.Solution, r.Exam, r.Room)
+	if !can {
 		return "", errors.New("that exam cannot be given that room")
 	}
-	rooms := slices.Clone(s.Solution.Rooms)
-	forNeeds := slices.DeleteFunc(slices.Clone(rooms[r.Exam]), func(share ettp.Share) bool { return !seating.OfRoom(in, share.Room).Private() })
-	rooms[r.Exam] = append([]ettp.Share{{Room: r.Room, Students: students}}, forNeeds...)
-	d.Placement = placementOf(in, ettp.Solution{Timetable: s.Solution.Timetable, Rooms: rooms})
-	return fmt.Sprintf("Put %s in %s", in.Exams[r.Exam].ID, in.Rooms[r.Room].Name), nil
+	d.Placement = placementOf(s.In, reseated)
+	label := fmt.Sprintf("Put %s in %s", s.In.Exams[r.Exam].ID, s.In.Rooms[r.Room].Name)
+	if !slices.Contains(s.Pinned, r.Exam) {
+		label += ". Pin it, and Improve leaves it there"
+	}
+	return label, nil
 }
 
-// Pin pins an exam to its slot, or unpins it.
+// Pin pins an exam to its slot and its rooms, or unpins it.
 type Pin struct {
 	Exam   int  `json:"exam"`
 	Pinned bool `json:"pinned"`
@@ -139,26 +162,10 @@ func (c Calendar) apply(_ context.Context, s *State, d *Draft) (string, error) {
 		return "The calendar is as it was", errUnchanged
 	}
 	d.Sheets.Slots, d.Proof = slots, nil
+	if d.Placement != nil {
+		d.Placement = d.Placement.retimed(c.retimings(old, slots))
+	}
 	return "Set the calendar", nil
-}
-
-func (r RuleEdit) apply(_ context.Context, s *State, d *Draft) (string, error) {
-	if s.In == nil {
-		return "", errNoProblem
-	}
-	r.Weight = strings.TrimSpace(r.Weight)
-	d.Sheets.Rules, d.Proof = append(slices.Clone(d.Sheets.Rules), r), nil
-	switch {
-	case r.Add != nil:
-		return "Added a rule: " + r.Add.Rule, nil
-	case !slices.ContainsFunc(s.Problem.Rules, func(line sheets.RuleLine) bool { return line.Line == r.Line }):
-		return "", fmt.Errorf("there is no rule on line %d", r.Line)
-	case r.Remove:
-		return fmt.Sprintf("Removed the rule on line %d", r.Line), nil
-	case r.Weight == "":
-		return fmt.Sprintf("Made the rule on line %d a must", r.Line), nil
-	}
-	return fmt.Sprintf("Made the rule on line %d a wish of weight %s", r.Line, r.Weight), nil
 }
 
 // Aim says what is minimised.
@@ -177,31 +184,93 @@ func (a Aim) apply(_ context.Context, s *State, d *Draft) (string, error) {
 	if a.Objective != s.Goal.Objective {
 		d.Proof = nil
 	}
-	d.Objective, d.AllowClashes = a.Objective, a.AllowClashes
+	d.Objective, d.AllowClashes = a.Objective, &a.AllowClashes
 	return "Changed what matters", nil
 }
 
-// Import takes the timetable from a file.
-type Import struct{ File tabular.File }
+// longestName is in letters.
+const longestName = 100
 
-func (i Import) apply(ctx context.Context, s *State, d *Draft) (string, error) {
+func checkName(name string) (string, error) {
+	name = strings.Join(strings.Fields(name), " ")
+	if utf8.RuneCountInString(name) > longestName {
+		return "", fmt.Errorf("a name may have at most %d letters", longestName)
+	}
+	return name, nil
+}
+
+func (e Settings) apply(_ context.Context, _ *State, d *Draft) (label string, err error) {
+	label, err = "Nothing was set", errUnchanged
+	if e.Zone != nil {
+		d.Zone, label = e.Zone, "Set the time zone to "+cmp.Or(*e.Zone, "none")
+		if _, err = sheets.Zone(*e.Zone); err != nil {
+			return "", err
+		}
+	}
+	if e.Session == nil {
+		return label, err
+	}
+	name, err := checkName(*e.Session)
+	d.Session = &name
+	return "Named the session " + cmp.Or(name, d.Name), err
+}
+
+// Dismiss ends the list of what the solver has changed. It makes no step of its own.
+type Dismiss struct{}
+
+func (Dismiss) apply(_ context.Context, _ *State, d *Draft) (string, error) {
+	d.Since = nil
+	return "", nil
+}
+
+// RowEdit changes a room, an exam, a student or a cost.
+type RowEdit sheets.RowEdit
+
+// concerns is false for an edit whose exam or student has gone. It holds again if they come back.
+func (r RowEdit) concerns(in *ettp.Instance) bool {
+	switch r.Sheet {
+	case tabular.ExamsSheet.Label:
+		return slices.ContainsFunc(in.Exams, func(e ettp.Exam) bool { return e.ID == r.Name })
+	case tabular.StudentsSheet.Label:
+		return slices.ContainsFunc(in.Students, func(s ettp.Student) bool { return s.ID == r.Name })
+	}
+	return true
+}
+
+func (r RowEdit) apply(_ context.Context, s *State, d *Draft) (string, error) {
 	if s.In == nil {
 		return "", errNoProblem
 	}
-	read, err := timetables.ReadTimetable(ctx, i.File, s.In, s.Sheets.Reading.Encoding)
-	if err != nil {
-		return "", err
+	r.Name = strings.TrimSpace(r.Name)
+	isRoom := slices.Contains(roomNames(s.In), r.Name)
+	if r.Name == "" || !r.concerns(s.In) || r.Sheet == tabular.RoomsSheet.Label && !isRoom && len(r.Set) == 0 {
+		return "", fmt.Errorf("the %s have no %s", r.Sheet, cells.Excerpt(r.Name))
 	}
-	d.Placement, d.Pins = placementOf(s.In, ettp.Solution{Timetable: read.Slots, Rooms: read.Rooms}), nil
-	remarks := append([]string{"Took the timetable from " + i.File.Name}, read.Account.Warnings()...)
-	if read.Strangers != nil {
-		remarks = append(remarks, phrase.Sprintf("%d exam{s} {is|are} left out; the first: %v", len(read.Strangers), read.Strangers[0]))
+	d.Sheets.Rows, d.Proof = append(slices.Clone(d.Sheets.Rows), r), nil
+	switch {
+	case r.Remove:
+		return "Removed " + r.Name, nil
+	case r.Add["closed"] != "":
+		return fmt.Sprintf("Closed %s: %s", r.Name, r.Add["closed"]), nil
+	case len(r.Set)+len(r.Add) == 0:
+		return r.Name + " is as it was", errUnchanged
+	case r.Sheet == tabular.RoomsSheet.Label && !isRoom:
+		return "Added the room " + r.Name, nil
 	}
-	if read.UnknownRooms != nil {
-		remarks = append(remarks, phrase.Sprintf("%d room{s} {is|are} left out; the first: %v", len(read.UnknownRooms), read.UnknownRooms[0]))
+	return fmt.Sprintf("Changed %s: %s", r.Name, strings.Join(slices.Sorted(maps.Keys(r.Set)), ", ")), nil
+}
+
+// judge refuses what has just been typed if it cannot be read, or names a time that the calendar does not have.
+func (r RowEdit) judge(after *State) error {
+	if bad, ok := errors.AsType[*cells.Error](after.Fault); ok && bad.Line > 0 {
+		return errors.New(bad.Cause)
+	} else if after.Fault != nil {
+		return after.Fault
 	}
-	if len(s.Pinned) > 0 {
-		remarks = append(remarks, "The pins are removed")
+	for _, typed := range []string{r.Add["closed"], r.Set["closed"], r.Set["away"]} {
+		if cause := after.Problem.Unmatched(typed); cause != nil {
+			return cause
+		}
 	}
-	return strings.Join(remarks, ". "), nil
+	return nil
 }

@@ -2,6 +2,7 @@ package work
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,7 +10,9 @@ import (
 	"sync/atomic"
 	"time"
 
+	"ettp-cg/ettp"
 	"ettp-cg/ettp/solve"
+	"ettp-cg/internal/publish/changes"
 )
 
 const (
@@ -23,8 +26,13 @@ type Request struct {
 	Seconds float64 `json:"seconds"`
 	// Improve starts from the timetable, and MaxChanges then limits the exams that move.
 	Improve    bool `json:"improve"`
-	MaxChanges *int `json:"max_changes"`
+	MaxChanges *int `json:"max_changes,omitempty"`
+	// Fewest moves as few as it can, and KeepPast leaves alone the slots that have begun.
+	Fewest   bool `json:"fewest"`
+	KeepPast bool `json:"keep_past"`
 }
+
+func (r Request) limited() bool { return r.MaxChanges != nil || r.Fewest || r.KeepPast }
 
 // Run is a run of the solver, so far. The next edit outdates it, and it is dropped.
 type Run struct {
@@ -36,13 +44,15 @@ type Run struct {
 
 	Result *solve.Result // nil while it is running, and after a Failure
 	// Failure is the solver's, or that the timetable could not be saved.
-	Failure error
-	Kept    bool // its timetable has become a step
+	Failure  error
+	Kept     bool // its timetable has become a step
+	Worse    bool // it was stopped before it had matched the timetable that there was, which stays
+	Outdated bool // there have been edits since
 }
 
 // Bound is the run's, if it holds whatever is pinned, moved or allowed to clash later. Otherwise it is nil.
 func (r *Run) Bound() *int64 {
-	if r.MaxChanges != nil || len(r.From.Pinned) > 0 || r.Best.Evaluation == nil || r.Best.Evaluation.ClashStudents > 0 {
+	if r.limited() || len(r.From.Pinned) > 0 || r.Best.Evaluation == nil || r.Best.Evaluation.ClashStudents > 0 {
 		return nil
 	}
 	return &r.Best.Bound
@@ -74,6 +84,16 @@ func (s *Session) Solve(revision int, request Request) error {
 		if err != nil {
 			return "", err
 		}
+		draft := s.state.Draft
+		draft.Asked = new(request)
+		state, err := newState(s.ctx, s.state.origin, draft, s.state)
+		if err == nil {
+			err = s.save(state, "")
+		}
+		if err != nil {
+			return "", err
+		}
+		request.KeepPast = options.Past > 0
 		ctx, stop := context.WithCancel(s.ctx)
 		r := &run{Run: Run{Request: request, From: s.state, Running: true}, started: time.Now(), stop: stop}
 		r.best.Store(&solve.Snapshot{})
@@ -93,10 +113,13 @@ func (r Request) options(s *State) (solve.Options, error) {
 		return solve.Options{}, fmt.Errorf("the time must be positive, and at most %.0f hours", longestRun.Hours())
 	case r.Improve && s.Judged == nil:
 		return solve.Options{}, errNoTimetable
-	case r.MaxChanges != nil && (!r.Improve || *r.MaxChanges < 0):
+	case r.limited() && !r.Improve || r.MaxChanges != nil && *r.MaxChanges < 0:
 		return solve.Options{}, errors.New("a limit on changes needs a timetable to improve, and must not be negative")
 	}
-	options := solve.Options{Goal: s.Goal, Time: time.Duration(r.Seconds * float64(time.Second)), MaxChanges: r.MaxChanges}
+	options := solve.Options{Goal: s.Goal, Time: time.Duration(r.Seconds * float64(time.Second)), MaxChanges: r.MaxChanges, FewestChanges: r.Fewest}
+	if r.KeepPast {
+		options.Past = s.Past()
+	}
 	if r.Improve {
 		options.Start, options.StartRooms = s.Solution.Timetable, s.Solution.Rooms
 	}
@@ -126,7 +149,7 @@ func (s *Session) work(ctx context.Context, r *run, options solve.Options) {
 	s.revision++
 	if err == nil {
 		r.Best = result.Snapshot
-		r.Failure = s.finish(r)
+		r.Failure = s.finish(r, ctx.Err() != nil)
 	}
 }
 
@@ -140,33 +163,41 @@ func (s *Session) saveMeanwhile(ctx context.Context, r *run) {
 		}
 		best := r.best.Load()
 		s.mutex.Lock()
-		if r.Running && best != saved && best.Evaluation != nil && best.Evaluation.Valid() {
+		if r.Running && best != saved && best.Evaluation != nil && best.Evaluation.Valid() && !r.beaten(best.Evaluation) {
 			r.Failure, saved = s.keep(r, *best, r.From.Proof), best
 		}
 		s.mutex.Unlock()
 	}
 }
 
+// beaten reports whether a run that started afresh is behind the timetable that there was.
+func (r *Run) beaten(found *ettp.Evaluation) bool {
+	return !r.Improve && r.From.Judged != nil && r.From.Judged.Valid() && r.From.Judged.Better(found)
+}
+
 // finish keeps a valid timetable, or the closest if there was no better.
-func (s *Session) finish(r *run) error {
+func (s *Session) finish(r *run, stopped bool) error {
 	from, result := r.From, r.Result
 	if result.Status == solve.Infeasible {
 		return nil
 	}
 	if result.Status == solve.Unknown {
-		if from.Judged != nil && (r.MaxChanges != nil || len(from.Pinned) > 0 || !result.Evaluation.Better(from.Judged)) {
+		if from.Judged != nil && (r.limited() || len(from.Pinned) > 0 || !result.Evaluation.Better(from.Judged)) {
 			return nil // it may break the limit or a pin
 		}
 		return s.keep(r, result.Snapshot, from.Proof)
 	}
 	proof, unsaved := s.proofOf(r)
+	if r.Worse = stopped && r.beaten(result.Evaluation); r.Worse {
+		return errors.Join(s.keep(r, solve.Snapshot{Timetable: from.Solution.Timetable, Rooms: from.Solution.Rooms}, proof), unsaved)
+	}
 	return errors.Join(s.keep(r, result.Snapshot, proof), unsaved)
 }
 
 // proofOf returns the better of the proof there was and that of the run.
 func (s *Session) proofOf(r *run) (*Proof, error) {
 	from, result := r.From, r.Result
-	if r.Bound() == nil || from.Proof != nil && from.Proof.Bound >= result.Bound {
+	if r.Bound() == nil || from.Proof != nil && from.Proof.Bound >= result.Bound && (from.Proof.Certificate == "" || s.saved.Holds(from.Proof.Certificate)) {
 		return from.Proof, nil
 	}
 	proof := &Proof{Bound: result.Bound}
@@ -177,7 +208,7 @@ func (s *Session) proofOf(r *run) (*Proof, error) {
 	if err := result.Certificate.Write(&data); err != nil {
 		return proof, err
 	}
-	digest, err := s.saved.SaveCertificate(data.Bytes())
+	digest, err := s.saved.Put(data.Bytes())
 	proof.Certificate = digest
 	return proof, err
 }
@@ -186,13 +217,13 @@ func (s *Session) proofOf(r *run) (*Proof, error) {
 func (s *Session) keep(r *run, best solve.Snapshot, proof *Proof) error {
 	draft, label := s.state.Draft, ""
 	draft.Placement, draft.Proof = placementOf(r.From.In, best.Solution()), proof
-	if !r.Kept && !reflect.DeepEqual(draft.Placement, s.state.Placement) {
-		label = "Solved"
+	if !r.Kept && (s.state.Judged == nil || !reflect.DeepEqual(draft.Placement, placementOf(r.From.In, s.state.Solution))) {
+		label, draft.Since = "Solved", nil
 		if r.Improve {
-			label = "Improved the timetable"
+			label, draft.Since = "Improved the timetable", cmp.Or(r.From.Since, changes.Of(r.From.In, r.From.Solution))
 		}
 	}
-	state, err := newState(context.WithoutCancel(s.ctx), s.state.Source, draft, s.state)
+	state, err := newState(context.WithoutCancel(s.ctx), s.state.origin, draft, s.state)
 	if err == nil {
 		err = s.save(state, label)
 	}

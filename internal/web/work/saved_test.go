@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"ettp-cg/internal/input/tabular"
 	"ettp-cg/internal/web/store"
 )
 
@@ -68,7 +67,7 @@ func TestADamagedCopyIsRefusedUntilTheFileIsLoadedAgain(t *testing.T) {
 	if s := d.Snapshot(); err == nil || s.State != nil || !strings.Contains(s.News, "the saved copy of june.csv is damaged") {
 		t.Fatalf("got %v and %+v", err, s)
 	}
-	source, err := NewSource([]tabular.File{file("june.csv", "student,exam / s1,A / s1,B / s2,B / ")})
+	source, err := NewSource([]Upload{{File: file("june.csv", "student,exam / s1,A / s1,B / s2,B / ")}})
 	d.must(err)
 	d.must(d.Load(0, source, Reading{Slots: 3}))
 	if len(d.state.Pinned) != 1 || len(d.state.In.Students) != 2 {

@@ -1,14 +1,16 @@
 package work
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 	"sync"
 
-	"ettp-cg/internal/input/cells"
-	"ettp-cg/internal/system/phrase"
+	"ettp-cg/ettp/solve"
 	"ettp-cg/internal/web/store"
 )
 
@@ -59,6 +61,7 @@ type Snapshot struct {
 	State      *State
 	Undo, Redo string // the steps that they would take
 	Run        *Run
+	Versions   []store.Version
 	Certified  bool // the proof of the state's bound is kept
 }
 
@@ -70,8 +73,8 @@ func (s *Session) Snapshot() Snapshot {
 	if s.saved == nil {
 		return snapshot
 	}
-	snapshot.ID = s.saved.ID
-	snapshot.Certified = s.state != nil && s.state.Bound() != nil && s.saved.HasCertificate(s.state.Proof.Certificate)
+	snapshot.ID, snapshot.Versions = s.saved.ID, s.saved.Versions()
+	snapshot.Certified = s.state != nil && s.state.Bound() != nil && s.saved.Holds(s.state.Proof.Certificate)
 	if s.saved.Has(-1) {
 		snapshot.Undo = s.saved.Label(0)
 	}
@@ -92,40 +95,48 @@ func (s *Session) Pulse() (revision int, latest *Run) {
 func (s *Session) At(revision int) (*State, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	switch {
-	case revision != s.revision:
-		return nil, ErrStale
-	case s.run != nil && s.run.Running: // it changes the timetable within one revision
-		return nil, errSolving
-	case s.state == nil:
-		return nil, errNoWork
-	case s.state.In == nil:
-		return nil, errNoProblem
-	}
-	return s.state, nil
+	return s.state, cmp.Or(s.check(revision), s.state.usable())
 }
 
-// certificate returns the proof of a state's bound, or nil if it is not kept.
-func (s *Session) certificate(state *State) []byte {
+// Shown is At for a question that changes nothing. During a run it returns the state that the run started on.
+func (s *Session) Shown(revision int) (*State, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.saved == nil || state.Bound() == nil {
-		return nil
+	err := s.check(revision)
+	if errors.Is(err, errSolving) {
+		return s.run.From, nil
 	}
-	return s.saved.Certificate(state.Proof.Certificate)
+	return s.state, cmp.Or(err, s.state.usable())
+}
+
+func (s *State) usable() error {
+	switch {
+	case s == nil:
+		return errNoWork
+	case s.In == nil:
+		return errNoProblem
+	}
+	return nil
+}
+
+func (s *Session) check(revision int) error {
+	switch {
+	case s.closed:
+		return errors.New("the program is ending")
+	case revision != s.revision:
+		return ErrStale
+	case s.run != nil && s.run.Running: // it changes the timetable within one revision
+		return errSolving
+	}
+	return nil
 }
 
 // change makes the next revision, if do succeeds.
 func (s *Session) change(revision int, do func() (news string, err error)) error {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	switch {
-	case s.closed:
-		return errors.New("the program is ending")
-	case revision != s.revision:
-		return ErrStale
-	case s.run != nil && s.run.Running:
-		return errSolving
+	if err := s.check(revision); err != nil {
+		return err
 	}
 	news, err := do()
 	if err != nil {
@@ -136,102 +147,6 @@ func (s *Session) change(revision int, do func() (news string, err error)) error
 	return nil
 }
 
-// Load opens files. If the same were loaded before, the work on them goes on.
-func (s *Session) Load(revision int, source Source, reading Reading) error {
-	return s.change(revision, func() (string, error) {
-		state, err := newState(s.ctx, source, firstDraft(reading), nil)
-		if err != nil {
-			return "", err
-		}
-		label := loaded + source.Name
-		saved, resumed, err := s.folder.Create(source.Name, source.Files, label, firstStep(reading))
-		if err != nil {
-			return "", notSaved(err)
-		}
-		if resumed {
-			label = "Your earlier work on " + source.Name + " is open again"
-		}
-		return s.open(saved, state, label)
-	})
-}
-
-const loaded = "Loaded "
-
-// firstDraft keeps the one setting that files are loaded under, and that no edit changes.
-func firstDraft(reading Reading) Draft {
-	return Draft{Sheets: Sheets{Reading: Reading{Slots: reading.Slots}}}
-}
-
-func firstStep(reading Reading) []byte {
-	data, _ := json.Marshal(firstDraft(reading)) // it holds a number and empty text
-	return data
-}
-
-// Open goes back to a saved work.
-func (s *Session) Open(revision int, id string) error {
-	return s.change(revision, func() (string, error) {
-		saved, err := s.folder.Work(id)
-		if err != nil {
-			return "", err
-		}
-		return s.open(saved, nil, "Opened "+saved.Name())
-	})
-}
-
-// open is given any state of the same files that is at hand. It adds to the news what was found damaged.
-func (s *Session) open(saved *store.Work, known *State, news string) (string, error) {
-	var reading Reading
-	if known != nil {
-		reading = known.Sheets.Reading
-	}
-	lost, err := saved.Mend(loaded+saved.Name(), firstStep(reading))
-	if err != nil {
-		return "", err
-	}
-	if lost != nil {
-		news += fmt.Sprintf(". Its history was damaged on the disk, and has lost %s: %s. The work is as it was after this step: %s. Please check it, and repeat what is missing.",
-			phrase.Count(len(lost), "step"), phrase.Brief(lost), saved.Label(0))
-	}
-	draft, err := draftAt(saved, 0)
-	if err != nil {
-		return "", err
-	}
-	files, err := saved.Files(firstStep(draft.Sheets.Reading))
-	if err != nil {
-		return "", err
-	}
-	state, err := s.seek(saved, 0, Source{Name: saved.Name(), Files: files}, known)
-	if err != nil {
-		return "", err
-	}
-	s.saved, s.run = saved, nil
-	s.show(state)
-	return news, nil
-}
-
-func draftAt(saved *store.Work, offset int) (draft Draft, err error) {
-	data, err := saved.Step(offset)
-	if err != nil {
-		return draft, err
-	}
-	if err := json.Unmarshal(data, &draft); err != nil {
-		return draft, fmt.Errorf("the saved work is damaged: %w", err)
-	}
-	return draft, nil
-}
-
-func (s *Session) seek(saved *store.Work, offset int, source Source, previous *State) (*State, error) {
-	draft, err := draftAt(saved, offset)
-	if err != nil {
-		return nil, err
-	}
-	state, err := newState(s.ctx, source, draft, previous)
-	if err != nil {
-		return nil, err
-	}
-	return state, notSaved(saved.Seek(offset))
-}
-
 // show makes a state the current one, and gets ready for the first exam to be picked up.
 func (s *Session) show(state *State) {
 	s.state = state
@@ -240,32 +155,13 @@ func (s *Session) show(state *State) {
 	}
 }
 
-// Delete removes a saved work, and closes it if it is open.
-func (s *Session) Delete(revision int, id string) error {
-	return s.change(revision, func() (string, error) {
-		if err := s.folder.Delete(id); err != nil {
-			return "", err
-		}
-		if s.saved != nil && s.saved.ID == id {
-			s.saved, s.state, s.run = nil, nil, nil
-		}
-		return "Deleted the saved work", nil
-	})
-}
-
-// Resume opens the latest saved work, if there is any. If that fails, the page says why too.
-func (s *Session) Resume() error {
-	saved := s.folder.List()
-	if saved == nil {
-		return nil
+// outdateRun drops the latest run after a change. The causes of infeasibility stay while their lines are the same.
+func (s *Session) outdateRun() {
+	if r := s.run; r != nil && r.Result != nil && r.Result.Status == solve.Infeasible && sameFiles(r.From.Sheets.Files, s.state.Sheets.Files) {
+		r.Outdated = true
+	} else {
+		s.run = nil
 	}
-	err := s.Open(0, saved[0].ID)
-	if err != nil {
-		s.mutex.Lock()
-		defer s.mutex.Unlock()
-		s.news = "The latest saved work is not opened: " + err.Error() + "."
-	}
-	return err
 }
 
 // Undo takes back a step.
@@ -280,78 +176,129 @@ func (s *Session) step(revision, offset int, verb string) error {
 			return "", errors.New("there is no such step")
 		}
 		label := s.saved.Label(max(offset, 0))
-		state, err := s.seek(s.saved, offset, s.state.Source, s.state)
+		state, err := s.seek(s.state.origin, offset, s.state)
 		if err != nil {
 			return "", err
 		}
 		s.show(state)
-		s.run = nil
+		s.outdateRun()
 		return verb + label, nil
 	})
 }
 
-// Apply makes an edit. Only one of the Reading may leave the files unreadable, as it can take two to put that right.
+func (s *Session) seek(from origin, offset int, previous *State) (*State, error) {
+	var draft Draft
+	data, err := from.saved.Step(offset)
+	if err == nil {
+		err = json.Unmarshal(data, &draft)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("that step cannot be read: %w", err)
+	}
+	state, err := newState(s.ctx, from, draft, previous)
+	if err != nil {
+		return nil, err
+	}
+	return state, notSaved(from.saved.Seek(state.about(), offset))
+}
+
+// Apply makes an edit.
 func (s *Session) Apply(revision int, edit Edit) error {
 	return s.change(revision, func() (string, error) {
 		if s.state == nil {
 			return "", errNoWork
 		}
-		before, draft := s.state, s.state.Draft
-		label, err := edit.apply(s.ctx, s.state, &draft)
+		state, label, remarks, err := s.state.after(s.ctx, edit)
 		if errors.Is(err, errUnchanged) {
 			return label, nil
 		}
 		if err != nil {
 			return "", err
 		}
-		state, err := newState(s.ctx, s.state.Source, draft, s.state)
-		if err != nil {
+		step, _, _ := strings.Cut(label, ". ")
+		if err := s.save(state, step); err != nil {
 			return "", err
 		}
-		if _, rereading := edit.(Reading); state.Fault != nil && !rereading {
-			return "", blame(edit, state, s.state)
+		if label != "" {
+			s.outdateRun()
 		}
-		if err := s.save(state, label); err != nil {
-			return "", err
-		}
-		s.run = nil
-		if _, redating := edit.(Calendar); redating {
-			label += aftermath(before, state)
+		if remarks != nil {
+			label += ". " + strings.Join(remarks, ". ") + ". Undo brings it all back."
 		}
 		return label, nil
 	})
 }
 
-// blame leaves out the place of a fault in the very rule that is being edited.
-func blame(edit Edit, faulty, sound *State) error {
-	rule, isRule := edit.(RuleEdit)
-	bad, placed := errors.AsType[*cells.Error](faulty.Fault)
-	if !isRule || !placed {
-		return faulty.Fault
+// after returns the state that an edit leads to, with what it did and what else follows from it.
+// Only new files or a new Reading may leave the files unreadable, as it can take two edits to put that right.
+func (s *State) after(ctx context.Context, edit Edit) (next *State, label string, remarks []string, err error) {
+	draft := s.Draft
+	if label, err = edit.apply(ctx, s, &draft); err != nil {
+		return nil, label, nil, err
 	}
-	for _, other := range sound.Problem.Rules {
-		if other.Place == faulty.FaultPlace() && other.Line != rule.Line {
-			return faulty.Fault
+	if next, err = newState(ctx, s.origin, draft, s); err != nil {
+		return nil, "", nil, err
+	}
+	switch edit := edit.(type) {
+	case Reading, *Update, Settings:
+	case RuleEdit:
+		return next, label, nil, edit.judge(s, next)
+	case RowEdit:
+		err = edit.judge(next)
+	default:
+		err = next.Fault
+	}
+	if err != nil {
+		return nil, "", nil, err
+	}
+	placed, remarks, err := next.takeTimetable(ctx)
+	if err != nil && s.Placement != nil && s.Placement.File != nil && s.Placement.File.Digest == draft.Placement.File.Digest {
+		remarks, draft = []string{"The timetable cannot be taken from its file: " + Plain(err)}, next.Draft
+		if draft.Placement = s.Placement; s.Placement.Exams == nil {
+			draft.Placement = nil
 		}
+		placed, err = newState(ctx, s.origin, draft, next)
 	}
-	return errors.New(bad.Cause)
+	if err != nil {
+		return nil, "", nil, err
+	}
+	if _, restoring := edit.(Restore); restoring || placed.Read != s.Read {
+		remarks = append(remarks, aftermath(s, placed)...)
+	}
+	return placed, label, remarks, nil
 }
 
 // save adds a step, or without a label, amends the current one.
 func (s *Session) save(state *State, label string) error {
-	data, err := json.Marshal(state.Draft)
-	if err != nil {
-		return err
-	}
-	if label == "" {
-		err = s.saved.Amend(data)
-	} else {
-		err = s.saved.Push(label, data)
-	}
+	err := state.push(label)
 	if err == nil {
 		s.show(state)
 	}
 	return notSaved(err)
+}
+
+// push is the last use of a state before others may read it, and so may still let go of its files' data.
+func (s *State) push(label string) error {
+	keep := func(file *File) (err error) {
+		if file.data != nil {
+			_, err = s.saved.Put(file.data)
+		}
+		file.data = nil
+		return err
+	}
+	s.Sheets.Files = slices.Clone(s.Sheets.Files)
+	var err error
+	for k := range s.Sheets.Files {
+		err = cmp.Or(err, keep(&s.Sheets.Files[k]))
+	}
+	if s.Placement != nil && s.Placement.File != nil && s.Placement.File.data != nil {
+		err = cmp.Or(err, keep(s.Placement.File))
+	}
+	data, unfit := json.Marshal(s.Draft)
+	if err = cmp.Or(err, unfit); err != nil {
+		return err
+	}
+	return s.saved.Push(s.about(), label, data)
 }
 
 func notSaved(err error) error {

@@ -7,11 +7,11 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"ettp-cg/ettp/format"
 	"ettp-cg/instances"
 	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/itc"
 	"ettp-cg/internal/input/sheets"
 	"ettp-cg/internal/input/tabular"
 	"ettp-cg/internal/publish"
@@ -22,41 +22,35 @@ import (
 type Source struct {
 	Name  string
 	Files []tabular.File
-}
-
-// controls are the page's own, by the flag that each stands for.
-var controls = map[string]string{
-	"--layout": "“Layout”", "--header-row": "“Header row”", "--student-column": "“Student column”", "--exam-column": "“Exam column”",
-	"--status-column": "“Status column”", "--list-separator": "“Separator of lists”", "--sheets": "“Sheets of enrolments”",
-	"--encoding": "“Encoding”", "--slots": "a calendar on this page",
-}
-
-func (s Source) open(ctx context.Context, reading Reading) (*sheets.Document, error) {
-	d, err := sheets.WithControls(ctx, controls, tabular.Options(reading), s.Files[0], s.Files[1:]...)
-	if err != nil {
-		return nil, err
-	}
-	d.Name = s.Name
-	if len(s.Files) > 1 {
-		d.Source = s.Name
-	}
-	return d, nil
+	Roles map[string]string // what the user says that a file holds, by its name
+	// Another asks for a new work, even if there is one on these files.
+	Another bool
 }
 
 // unnamed is the name of a problem of several files, as a browser does not tell that of their folder.
 const unnamed = "exam-session"
 
 // NewSource takes a workbook, a table of enrolments, or several files as the sheets of one problem.
-func NewSource(files []tabular.File) (Source, error) {
+func NewSource(files []Upload) (Source, error) {
+	source := Source{Name: unnamed, Roles: map[string]string{}}
 	for _, file := range files {
-		if !isSpreadsheet(file.Name) {
-			return Source{}, cells.Place{File: file.Name}.Fail("unknown kind of file: use .xlsx, .xls, .ods or .csv")
+		source.Files, source.Roles[file.Name] = append(source.Files, file.File), file.As
+		if !isSpreadsheet(file.Name) && !isSolution(file.Name) {
+			return Source{}, errUnknownKind(file.Name)
 		}
 	}
-	if len(files) > 1 {
-		return Source{Name: unnamed, Files: files}, nil
+	if len(files) == 1 {
+		source.Name = tabular.Stem(files[0].Name)
 	}
-	return Source{Name: strings.TrimSuffix(files[0].Name, filepath.Ext(files[0].Name)), Files: files}, nil
+	return source, nil
+}
+
+func errUnknownKind(name string) error {
+	return cells.Place{File: name}.Fail("unknown kind of file: use .xlsx, .xls, .ods or .csv")
+}
+
+func isSolution(name string) bool {
+	return paths.Ending(name) == ".sol" || paths.Ending(name) == itc.SolutionEnding
 }
 
 func isSpreadsheet(name string) bool {

@@ -1,6 +1,7 @@
 package work
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,12 +9,17 @@ import (
 	"reflect"
 	"slices"
 	"sync"
+	"time"
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/input/cells"
 	"ettp-cg/internal/input/sheets"
+	"ettp-cg/internal/input/tabular"
+	"ettp-cg/internal/input/when"
 	"ettp-cg/internal/model/seating"
+	"ettp-cg/internal/publish/changes"
 	"ettp-cg/internal/web/price"
+	"ettp-cg/internal/web/store"
 )
 
 // Read is the files as they read with their changes.
@@ -25,9 +31,15 @@ type Read struct {
 	opened, changed *sheets.Document
 }
 
+// origin is what a state rests on besides its draft.
+type origin struct {
+	saved     *store.Work  // nil for one that is not saved yet
+	Published *Publication // nil before the first
+}
+
 // State is a draft with all that follows from it. It is never changed, so any goroutine may read it.
 type State struct {
-	Source
+	origin
 	Draft
 	*Read
 
@@ -40,11 +52,15 @@ type State struct {
 	Judged   *ettp.Evaluation // nil without a timetable
 	Pinned   []int
 	Seats    func() []seating.Seat
+	// Marks has the exams that differ from the Published version, and untold the students too.
+	Marks, untold func() *changes.List
+	record        func() *changes.Record
 }
 
 // newState takes from the previous state, which may be nil, what has not changed.
-func newState(ctx context.Context, source Source, draft Draft, previous *State) (*State, error) {
-	s := &State{Source: source, Draft: draft}
+func newState(ctx context.Context, from origin, draft Draft, previous *State) (*State, error) {
+	s := &State{origin: from, Draft: draft}
+	previous, s.tried = cmp.Or(draft.tried, previous), nil
 	if err := s.read(ctx, previous); err != nil {
 		return nil, err
 	}
@@ -53,40 +69,107 @@ func newState(ctx context.Context, source Source, draft Draft, previous *State) 
 	}
 	s.In = new(*s.Problem.Instance)
 	s.Goal = ettp.NewGoal(s.objective(), ettp.Base)
-	s.Goal.FewestClashes = draft.AllowClashes
-	s.In.Objective = s.Goal.Objective
+	s.Goal.FewestClashes = *cmp.Or(draft.AllowClashes, &s.Problem.AllowClashes)
+	s.In.Objective, s.In.Name = s.Goal.Objective, s.Name
+	s.In.Edition.Session = *cmp.Or(s.Session, &s.In.Edition.Session)
 	in, goal := s.In, s.Goal // so that a closure does not keep every state alive
 	s.Pricer = sync.OnceValue(func() *price.Pricer { return price.New(in, goal) })
-	if previous != nil && previous.Read == s.Read && reflect.DeepEqual(previous.Goal, goal) {
+	unchanged := previous != nil && previous.Read == s.Read
+	if unchanged && reflect.DeepEqual(previous.Goal, goal) {
 		s.Pricer = previous.Pricer
 	}
-	if draft.Placement != nil {
+	if unchanged && previous.Published == s.Published {
+		in.Seating = previous.In.Seating
+	} else if s.Published != nil {
+		in.Seating = s.Published.Record.Seating(in)
+	}
+	if draft.Placement != nil && draft.Placement.Exams != nil {
 		s.place()
 	}
 	return s, nil
 }
 
+// Title is the name that the user, the about sheet or else the files give the work.
+func (s *State) Title() string {
+	stated := ""
+	if s.Problem != nil {
+		stated = s.Problem.Instance.Edition.Session
+	}
+	return cmp.Or(*cmp.Or(s.Session, &stated), s.Name)
+}
+
+// Location is the time zone, or nil.
+func (s *State) Location() *time.Location {
+	if s.Zone == nil {
+		return s.Problem.Zone
+	}
+	zone, _ := sheets.Zone(*s.Zone) // it was checked when it was set
+	return zone
+}
+
+// Past counts the slots that have begun.
+func (s *State) Past() int {
+	return when.Started(s.In.Slots, time.Now().In(cmp.Or(s.Location(), time.Local)))
+}
+
 func (s *State) read(ctx context.Context, previous *State) (err error) {
-	if previous != nil && reflect.DeepEqual(previous.Sheets, s.Sheets) {
+	opened := previous != nil && previous.opened != nil && sameFiles(previous.Sheets.Files, s.Sheets.Files) && previous.Sheets.Reading == s.Sheets.Reading
+	if opened && previous.Sheets.same(s.Sheets) {
 		s.Read = previous.Read
 		return nil
 	}
 	s.Read = &Read{}
-	if previous != nil && previous.Sheets.Reading == s.Sheets.Reading {
+	if opened {
 		s.opened = previous.opened
-	} else {
-		s.opened, err = s.open(ctx, s.Sheets.Reading)
-	}
-	if err != nil {
+	} else if s.opened, err = s.open(ctx, s.Draft); errors.Is(err, store.ErrDamaged) {
+		s.Fault = err
+		return nil
+	} else if err != nil {
 		return err
 	}
 	s.changed = s.opened.Clone()
-	if err := s.Sheets.applyTo(ctx, s.changed); err != nil {
-		return err
+	if s.Problem, s.Fault = s.readChanged(ctx); s.Fault != nil {
+		s.Problem = nil
 	}
-	s.Problem, s.Fault = s.changed.Read(ctx)
 	s.Previews = s.changed.Previews(ctx, s.FaultPlace())
 	return ctx.Err()
+}
+
+var errNoEnrolments = errors.New("there are no enrolments yet; drop the export of who takes which exam here too")
+
+// readChanged makes the draft's changes. A first reading finds the rows that some of them are about.
+func (s *State) readChanged(ctx context.Context) (problem *sheets.Contents, err error) {
+	d := s.changed
+	if !slices.ContainsFunc(s.Sheets.Files, func(f File) bool { return f.As == "" || f.As == enrolmentsRole }) {
+		return nil, errNoEnrolments
+	}
+	if s.Sheets.Slots != nil {
+		d.SetSlots(s.Sheets.Slots)
+	}
+	if s.Sheets.Rules, err = editRules(ctx, d, s.Sheets.Rules); err != nil {
+		return nil, err
+	}
+	if problem, err = d.Read(ctx); err != nil || len(problem.Instance.Slots) == 0 {
+		return problem, err
+	}
+	var rows []sheets.RowEdit
+	for _, edit := range s.Sheets.Rows {
+		if edit.concerns(problem.Instance) {
+			rows = append(rows, sheets.RowEdit(edit))
+		}
+	}
+	for _, id := range untaken(problem.Instance) {
+		if slices.Contains(s.Sheets.Deserted, id) {
+			rows = append(rows, sheets.RowEdit{Sheet: tabular.ExamsSheet.Label, Name: id, Remove: true})
+		}
+	}
+	if rows == nil {
+		return problem, nil
+	}
+	if err := d.EditRows(ctx, problem, rows); err != nil {
+		return nil, err
+	}
+	return d.Read(ctx)
 }
 
 // FaultPlace is where the Fault is, if that is known.
@@ -125,6 +208,10 @@ func (s *State) place() {
 	in, solution := s.In, s.Placement.on(s.In)
 	s.Solution, s.Judged = solution, ettp.EvaluateSolution(in, s.Goal, solution)
 	s.Seats = sync.OnceValue(func() []seating.Seat { return seating.Seats(in, solution) })
+	judged, published := s.Judged, s.Published
+	record := sync.OnceValue(func() *changes.Record { return changes.Whole(in, solution, judged) })
+	s.record, s.untold = record, sync.OnceValue(func() *changes.List { return changes.Compare(published.Record, record()) })
+	s.Marks = sync.OnceValue(func() *changes.List { return changes.Compare(published.Record, changes.Of(in, solution)) })
 	exam := renumbering(s.Pins, examIDs(in))
 	for k := range s.Pins {
 		if e := exam(k); e >= 0 && solution.Timetable[e] >= 0 {
@@ -144,27 +231,27 @@ func (s *State) Bound() *int64 {
 // PinName is what messages call the pin on an exam.
 func PinName(id string) string { return "the pin on " + id }
 
-// withPins is the instance that the solver gets.
+// withPins is the instance that the solver gets. A pin holds the rooms too, unless they are closed or too small.
 func (s *State) withPins() *ettp.Instance {
 	in := new(*s.In)
 	in.Rules = slices.Clone(in.Rules)
 	for _, e := range s.Pinned {
-		in.Rules = append(in.Rules, ettp.Rule{Kind: ettp.Only, Exams: []int{e}, Slots: []int{s.Solution.Timetable[e]}, Source: PinName(in.Exams[e].ID)})
+		in.Rules = append(in.Rules, ettp.Rule{Kind: ettp.Only, Exams: []int{e}, Slots: []int{s.Solution.Timetable[e]}, Rooms: s.Pricer().Holds(s.Solution, e), Source: PinName(in.Exams[e].ID)})
 	}
 	return in
 }
 
-// WriteProblem writes a workbook with the changes, the pins as rules, and the objective.
+// WriteProblem writes a workbook with the changes, the pins as rules, and the settings.
 func (s *State) WriteProblem(ctx context.Context, w io.Writer) error {
 	d := s.changed.Clone()
 	var pins []RuleEdit
 	for _, e := range s.Pinned {
-		pins = append(pins, RuleEdit{Add: new(sheets.Pin(s.In, e, s.Solution.Timetable[e]))})
+		pins = append(pins, RuleEdit{Add: new(sheets.Pin(s.In, e, s.Solution.Timetable[e], s.Pricer().Holds(s.Solution, e)))})
 	}
-	if err := editRules(ctx, d, pins); err != nil {
+	if _, err := editRules(ctx, d, pins); err != nil {
 		return fmt.Errorf("the pins cannot be added to the rules: %w", err)
 	}
-	if err := d.SetObjective(s.Goal.Objective); err != nil {
+	if err := d.State(s.Goal.Objective, s.edition(), sheets.Settings{Zone: s.Location(), AllowClashes: s.Goal.FewestClashes, SetAside: s.Problem.SetAside}); err != nil {
 		return err
 	}
 	if err := d.KeepOptions(ctx); err != nil {

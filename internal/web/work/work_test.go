@@ -69,7 +69,7 @@ var (
 	export   = file("export.csv", "who,site,what / s1,N,A / s1,N,B / s2,N,B / s2,N,C / s3,N,D")
 	columns  = Reading{StudentColumn: "who", ExamColumn: "what"}
 	week     = Calendar{First: "2027-06-07", Last: "2027-06-10", Starts: []Start{{Time: "09:00", Minutes: 120}}}
-	placed   = Import{File: file("t.csv", "exam,slot / A,1 / B,2 / C,3 / D,4")}
+	placed   = Import(file("t.csv", "exam,slot / A,1 / B,2 / C,3 / D,4"))
 	wishForD = RuleEdit{Add: &sheets.RuleText{Rule: "never", Exams: "D", When: "Thursday", Weight: "7"}}
 )
 
@@ -161,7 +161,7 @@ func TestBenchmarksKeepTheirScores(t *testing.T) {
 		reading, err := format.ReadTimetable(path, original.Instance)
 		d.must(err)
 		want := ettp.EvaluateSolution(original.Instance, ettp.Goal{}, reading.Solution())
-		if got := d.edit(Import{File: tabular.File{Name: best, Data: timetable}}).Judged; got.Total != want.Total || !got.Valid() {
+		if got := d.edit(Import(tabular.File{Name: best, Data: timetable})).Judged; got.Total != want.Total || !got.Valid() {
 			t.Errorf("%s: %d with %d violations?, not %d", name, got.Total, got.Broken, want.Total)
 		}
 	}
