@@ -245,7 +245,7 @@ const PreviewColumns = 60
 
 // HeaderOnly is a table without rows, to ask what a row would mean as a header.
 func HeaderOnly(header cells.Row) *Table {
-	return &Table{Body: &Body{Header: header}, Meanings: meaningsOf(header)}
+	return &Table{Body: &Body{Header: header}, Meanings: meaningsOf(header), Roles: map[int]string{}}
 }
 
 // Within returns a copy whose claims and remarks go to another pass.
