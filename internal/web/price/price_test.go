@@ -30,17 +30,21 @@ func randomProblem(t *testing.T, rng *rand.Rand, seed int) (*ettp.Instance, ettp
 	return in, ettp.Goal{Objective: objectives[rng.IntN(len(objectives))], FewestClashes: rng.IntN(4) == 0}
 }
 
+func emptySolution(in *ettp.Instance) ettp.Solution {
+	solution := ettp.Solution{Timetable: slices.Repeat(ettp.Timetable{ettp.Unplaced}, len(in.Exams))}
+	if in.Rooms != nil {
+		solution.Rooms = make([][]ettp.Share, len(in.Exams))
+	}
+	return solution
+}
+
 // A walk starts without any exam and mostly takes allowed moves, so it sees incomplete, valid and invalid timetables.
 func TestOffersAgreeWithEvaluate(t *testing.T) {
 	verdicts := map[bool]int{}
 	for seed := range 600 {
 		rng := rand.New(rand.NewPCG(uint64(seed), 15))
 		in, goal := randomProblem(t, rng, seed)
-		p := New(in, goal)
-		solution := ettp.Solution{Timetable: slices.Repeat(ettp.Timetable{ettp.Unplaced}, len(in.Exams))}
-		if in.Rooms != nil {
-			solution.Rooms = make([][]ettp.Share, len(in.Exams))
-		}
+		p, solution := New(in, goal), emptySolution(in)
 		for range 14 {
 			exam := rng.IntN(len(in.Exams))
 			now, rest := ettp.EvaluateSolution(in, goal, solution), p.lift(solution, exam).rest

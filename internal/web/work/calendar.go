@@ -1,7 +1,7 @@
 package work
 
 import (
-	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -214,15 +214,21 @@ func (c Calendar) retimings(old, slots []ettp.Slot) map[string]string {
 	return keys
 }
 
-// retimed keeps each sitting's exams together when its slot gets another key.
-func (p *Placement) retimed(keys map[string]string) *Placement {
-	if p.Exams == nil {
-		return p
+func (c Calendar) apply(_ context.Context, s *State, d *Draft) (string, error) {
+	var old []ettp.Slot
+	if s.In != nil {
+		old = s.In.Slots
 	}
-	next := *p
-	next.Slots, next.File = slices.Clone(p.Slots), nil
-	for k, key := range p.Slots {
-		next.Slots[k] = cmp.Or(keys[key], key)
+	slots, err := c.revise(old)
+	if err != nil {
+		return "", err
 	}
-	return &next
+	if slices.Equal(slots, old) {
+		return "The calendar is as it was", errUnchanged
+	}
+	d.Sheets.Slots, d.Proof = slots, nil
+	if d.Placement != nil {
+		d.Placement = d.Placement.retimed(c.retimings(old, slots))
+	}
+	return "Set the calendar", nil
 }

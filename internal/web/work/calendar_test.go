@@ -2,7 +2,6 @@ package work
 
 import (
 	"slices"
-	"strings"
 	"testing"
 
 	"ettp-cg/ettp"
@@ -47,25 +46,39 @@ func TestANewCalendarSaysWhatItCosts(t *testing.T) {
 	form := CalendarOf(d.edit(placed, Pin{Exam: 2, Pinned: true}).In.Slots)
 	form.DaysOff = append(form.DaysOff, "2027-06-08")
 	d.edit(form)
-	for _, want := range []string{"without a slot: C.", "No longer pinned: C.", "line 2 meant Tue 8 Jun 09:30, and now means Thu 10 Jun 09:00.", "Undo"} {
-		if !strings.Contains(d.news, want) {
-			t.Errorf("%q lacks %q", d.news, want)
-		}
-	}
+	d.says("without a slot: C.", "No longer pinned: C.", "line 2 meant Tue 8 Jun 09:30, and now means Thu 10 Jun 09:00.", "Undo")
 	d.must(d.Undo(d.revision))
 	if len(d.state.Pinned) != 1 || !d.state.Judged.Valid() {
 		t.Errorf("Undo gives %v with the pins %v", d.state.Solution, d.state.Pinned)
 	}
 }
 
-func TestAnEditDropsTheVerdict(t *testing.T) {
+func TestAnEditOutdatesTheVerdictButKeepsItsCauses(t *testing.T) {
 	d := openWith(t, unevenDays)
 	d.edit(RuleEdit{Add: &sheets.RuleText{Rule: "never", Exams: "C", When: "Tuesday"}})
 	if run := d.solve(Request{}); run.Result.Status != solve.Infeasible {
 		t.Fatalf("got %+v", run.Result)
 	}
 	d.edit(RuleEdit{Line: 3, Weight: "5"})
-	if run := d.Snapshot().Run; run != nil {
-		t.Errorf("the verdict is still %s", run.Result.Status)
+	if run := d.Snapshot().Run; run == nil || !run.Outdated {
+		t.Errorf("after an edit: %+v", run)
 	}
+	d.edit(update(may))
+	if run := d.Snapshot().Run; run != nil {
+		t.Errorf("with other files the verdict is still %s", run.Result.Status)
+	}
+}
+
+func TestMovingAStartKeepsItsSitting(t *testing.T) {
+	d := openWith(t, "date,start,length / 2027-06-07,09:00,2:00 / 2027-06-07,14:00,2:00 / 2027-06-08,09:00,2:00 / 2027-06-08,14:00,2:00")
+	form := CalendarOf(d.edit(placed, Pin{Exam: 0, Pinned: true}).In.Slots)
+	form.Starts[0].Time = "09:30"
+	d.edit(form)
+	d.shows("A1*, B2, C3, D4")
+	form.Starts[0].Time = "17:00"
+	form = CalendarOf(d.edit(form).In.Slots)
+	d.shows("A2*, B1, C4, D3")
+	form.Starts = []Start{{Time: "14:00", Minutes: 120, Row: 2}} // the evening takes the place of the afternoon
+	d.edit(form)
+	d.shows("A1*, B0, C2, D0")
 }

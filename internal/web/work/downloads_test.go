@@ -24,22 +24,32 @@ func (d desk) download(key string) ([]byte, error) {
 	return d.Download(d.t.Context(), d.revision, Order{Key: key, From: Usual, To: Usual})
 }
 
+func (d desk) text(key string) string {
+	d.t.Helper()
+	data, err := d.download(key)
+	d.must(err)
+	return string(data)
+}
+
+func (d desk) workbook() tabular.File {
+	d.t.Helper()
+	return tabular.File{Name: "problem.xlsx", Data: []byte(d.text("problem.xlsx"))}
+}
+
+func (d desk) verifyCertificate() {
+	d.t.Helper()
+	certificate, err := proof.Parse([]byte(d.text("certificate.json")))
+	d.must(err)
+	workbook, err := sheets.FromBytes(d.t.Context(), tabular.Options{}, d.workbook())
+	d.must(err)
+	problem, err := workbook.Read(d.t.Context())
+	d.must(err)
+	d.must(proof.Verify(d.t.Context(), problem.Instance, certificate))
+}
+
 func TestACertificateIsOfferedOnlyWithAWorkbookThatItVerifiesOn(t *testing.T) {
 	session := solved(t)
-	verify := func() {
-		data, err := session.download("certificate.json")
-		session.must(err)
-		certificate, err := proof.Parse(data)
-		session.must(err)
-		data, err = session.download("problem.xlsx")
-		session.must(err)
-		workbook, err := sheets.FromBytes(t.Context(), tabular.Options{}, tabular.File{Name: "problem.xlsx", Data: data})
-		session.must(err)
-		problem, err := workbook.Read(t.Context())
-		session.must(err)
-		session.must(proof.Verify(t.Context(), problem.Instance, certificate))
-	}
-	verify()
+	session.verifyCertificate()
 	if !session.Snapshot().Certified {
 		t.Error("the page is not told of the certificate")
 	}
@@ -48,7 +58,7 @@ func TestACertificateIsOfferedOnlyWithAWorkbookThatItVerifiesOn(t *testing.T) {
 		t.Errorf("with a pin: %v", err)
 	}
 	session.must(session.Apply(session.Snapshot().Revision, Pin{Exam: 0}))
-	verify()
+	session.verifyCertificate()
 }
 
 func TestPublicWishesNameNoStudentAndNoFile(t *testing.T) {
@@ -87,5 +97,29 @@ func TestAnInvalidTimetableIsOnlyADraft(t *testing.T) {
 	}
 	if got := strings.Join(offered, " "); got != "june-timetable.invalid.xlsx june-timetable.invalid.csv june-problem.xlsx june-timetable.invalid.sol" {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestOnlyAChangedEventGetsANewSequence(t *testing.T) {
+	d := drafted(t)
+	sequences := func() (numbers []string) { // by date, which the exams keep
+		return regexp.MustCompile(`SEQUENCE:\d+`).FindAllString(d.text("calendar.ics"), -1)
+	}
+	first := sequences()
+	d.publish()
+	d = reopen(t, d.folder.Path)
+	if again := sequences(); len(first) != 4 || !slices.Equal(again, first) {
+		t.Fatalf("%v have become %v", first, again)
+	}
+	d.edit(Reseat{Exam: 2, Room: 0})
+	d.publish()
+	changed := sequences()
+	for e := range first {
+		if (changed[e] != first[e]) != (e == 2) {
+			t.Errorf("a new room for the third makes %v of %v", changed, first)
+		}
+	}
+	if again := sequences(); !slices.Equal(again, changed) {
+		t.Errorf("%v have become %v", changed, again)
 	}
 }

@@ -230,3 +230,11 @@ func (s *Session) keep(r *run, best solve.Snapshot, proof *Proof) error {
 	r.Kept = r.Kept || err == nil && label != ""
 	return err
 }
+
+// Dismiss ends the list of what the solver has changed. It makes no step of its own.
+type Dismiss struct{}
+
+func (Dismiss) apply(_ context.Context, _ *State, d *Draft) (string, error) {
+	d.Since = nil
+	return "", nil
+}

@@ -2,11 +2,13 @@ package work
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"ettp-cg/ettp/format"
 	"ettp-cg/instances"
@@ -113,4 +115,34 @@ func Example(ctx context.Context) (Source, error) {
 	var data bytes.Buffer
 	err = write(&data)
 	return Source{Name: "example", Files: []tabular.File{{Name: "example.xlsx", Data: data.Bytes()}}}, err
+}
+
+// begin makes the first state of a work. A lone file is taken for enrolments unless its header shows otherwise.
+func begin(ctx context.Context, source Source, reading Reading) (state *State, remarks []string, err error) {
+	blank := &State{Draft: Draft{Name: source.Name, Sheets: Sheets{Reading: Reading{Slots: reading.Slots}}}, Read: &Read{}}
+	update := &Update{}
+	for _, file := range source.Files {
+		update.Files = append(update.Files, Upload{File: file, As: source.Roles[file.Name]})
+	}
+	if len(source.Files) == 1 && isSpreadsheet(source.Files[0].Name) && update.Files[0].As == "" {
+		draft := blank.Draft
+		draft.Sheets.Files = []File{newFile(source.Files[0])}
+		h, err := blank.examine(ctx, draft.Sheets.Files[0], "")
+		if err == nil {
+			state, err = newState(ctx, origin{}, draft, nil)
+		}
+		if err != nil || !h.isTimetable() && (h.lone < 0 || sheets.RoleByHeader(h.sheets[h.lone]) == enrolmentsRole) || state.Fault == nil && state.Problem.Account.Warnings() == nil {
+			return state, nil, err
+		}
+	}
+	state, _, remarks, err = blank.after(ctx, update)
+	if err != nil || len(source.Files) == 1 || source.Name != unnamed {
+		return state, remarks, err
+	}
+	for _, taken := range update.Taken { // the export's name says more than none
+		if stem := tabular.Stem(taken.Name); slices.Contains(taken.Parts, enrolmentsRole) && !strings.EqualFold(stem, enrolmentsRole) {
+			state.Name = cmp.Or(stem, unnamed)
+		}
+	}
+	return state, remarks, nil
 }

@@ -11,6 +11,7 @@ import (
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/input/tabular"
 	"ettp-cg/internal/publish/changes"
 	"ettp-cg/internal/web/store"
 )
@@ -153,7 +154,7 @@ func (r Restore) apply(_ context.Context, s *State, d *Draft) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	isCost := func(edit RowEdit) bool { return edit.Sheet == "costs" }
+	isCost := func(edit RowEdit) bool { return edit.Sheet == tabular.CostsSheet.Label }
 	d.Sheets.Rows = append(slices.DeleteFunc(slices.Clone(d.Sheets.Rows), isCost), slices.DeleteFunc(old.Sheets.Rows, func(e RowEdit) bool { return !isCost(e) })...)
 	d.Sheets.Slots, d.Sheets.Rules, d.Objective, d.AllowClashes = old.Sheets.Slots, old.Sheets.Rules, old.Objective, old.AllowClashes
 	d.Placement, d.Pins, d.Since = old.Placement, old.Pins, nil
@@ -177,61 +178,4 @@ func (s *State) edition() ettp.Edition {
 		e.Version = fmt.Sprint("draft after version ", s.Published.Number)
 	}
 	return e
-}
-
-// Besides the ids of versions, these may be compared.
-const (
-	Now = 0
-	// Usual stands for the two that the office has to tell of: the latest publication and now, or if they agree, the last two publications.
-	Usual = -1
-)
-
-// Comparison is what differs between two versions.
-type Comparison struct {
-	*changes.List
-	From, To store.Version
-}
-
-// Compare takes the ids of versions.
-func (s *Session) Compare(revision, from, to int) (*Comparison, error) {
-	state, err := s.At(revision)
-	if err != nil {
-		return nil, err
-	}
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if published := publications(state.saved); from == Usual || to == Usual {
-		switch last := len(published) - 1; {
-		case !state.hasChanges():
-			return nil, errors.New("nothing has changed since publishing")
-		case state.IsPublished():
-			from, to = published[last-1].ID, published[last].ID
-		default:
-			return &Comparison{List: state.untold(), From: published[last], To: store.Version{Name: "Now"}}, nil
-		}
-	}
-	older, before, errBefore := state.recordOf(from)
-	newer, after, errAfter := state.recordOf(to)
-	if errBefore != nil || errAfter != nil {
-		return nil, errors.Join(errBefore, errAfter)
-	}
-	return &Comparison{List: changes.Compare(before, after), From: older, To: newer}, nil
-}
-
-// hasChanges reports whether there is a Usual comparison.
-func (s *State) hasChanges() bool {
-	return s.Published != nil && s.Judged != nil && (s.Published.Follows || !s.IsPublished())
-}
-
-func (s *State) recordOf(id int) (v store.Version, record *changes.Record, err error) {
-	switch {
-	case id == Now && s.Judged == nil:
-		return v, nil, errNoTimetable
-	case id == Now:
-		return store.Version{Name: "Now"}, s.record(), nil
-	}
-	if v, err = s.version(id); err == nil {
-		record, err = readJSON[changes.Record](s.saved, v.Record)
-	}
-	return v, record, err
 }

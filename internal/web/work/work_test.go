@@ -28,8 +28,9 @@ func file(name, content string) tabular.File {
 	return tabular.File{Name: name, Data: []byte(strings.ReplaceAll(content, " / ", "\n"))}
 }
 
-func open(t *testing.T, files ...tabular.File) desk {
-	folder, err := store.Open(t.TempDir())
+// deskAt has no work open.
+func deskAt(t *testing.T, path string) desk {
+	folder, err := store.Open(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -38,6 +39,12 @@ func open(t *testing.T, files ...tabular.File) desk {
 		d.Close()
 		_ = folder.Close()
 	})
+	return d
+}
+
+func open(t *testing.T, files ...tabular.File) desk {
+	t.Helper()
+	d := deskAt(t, t.TempDir())
 	d.must(d.Load(0, Source{Name: "june", Files: files}, Reading{}))
 	return d
 }
@@ -63,6 +70,98 @@ func (d desk) solve(request Request) *Run {
 	d.must(d.Solve(d.revision, request))
 	d.workers.Wait()
 	return d.Snapshot().Run
+}
+
+// says demands some texts in the news.
+func (d desk) says(texts ...string) {
+	d.t.Helper()
+	for _, text := range texts {
+		if !strings.Contains(d.news, text) {
+			d.t.Errorf("%q lacks %q", d.news, text)
+		}
+	}
+}
+
+// refuses demands that an edit fails with a text, and changes nothing.
+func (d desk) refuses(edit Edit, text string) {
+	d.t.Helper()
+	before := d.state
+	if err := d.Apply(d.revision, edit); err == nil || !strings.Contains(err.Error(), text) || d.state != before {
+		d.t.Errorf("%+v gives %v, want %q", edit, err, text)
+	}
+}
+
+// shows demands a timetable.
+func (d desk) shows(want string) {
+	d.t.Helper()
+	if got := timetableOf(d.state); got != want {
+		d.t.Errorf("after %q the timetable is\n%s, want\n%s", d.news, got, want)
+	}
+}
+
+// timetableOf spells each exam with its slot from 1, a star if it is pinned, and its rooms.
+func timetableOf(s *State) string {
+	if s.Judged == nil {
+		return fmt.Sprint("none: ", s.Fault)
+	}
+	var exams []string
+	for e, slot := range s.Solution.Timetable {
+		text := fmt.Sprint(s.In.Exams[e].ID, max(slot+1, 0))
+		if slices.Contains(s.Pinned, e) {
+			text += "*"
+		}
+		for k := 0; s.Solution.Rooms != nil && k < len(s.Solution.Rooms[e]); k++ {
+			text += " " + s.In.Rooms[s.Solution.Rooms[e][k].Room].Name
+		}
+		exams = append(exams, text)
+	}
+	return strings.Join(exams, ", ")
+}
+
+// whole spells all that a state means.
+func whole(s *State) string {
+	if s.In == nil {
+		return fmt.Sprint(s.Title(), s.Fault)
+	}
+	text := fmt.Sprintln(s.Title(), s.Location(), spell(s.In), s.In.Provisions, s.Goal, timetableOf(s), s.Proof)
+	for _, rule := range s.In.Rules {
+		text += fmt.Sprintln(rule.Kind, rule.Exams, rule.Slots, rule.Rooms, rule.Weight)
+	}
+	return text
+}
+
+func update(files ...tabular.File) *Update {
+	u := &Update{}
+	for _, f := range files {
+		u.Files = append(u.Files, Upload{File: f})
+	}
+	return u
+}
+
+func set(sheet, name, field, text string) RowEdit {
+	return RowEdit{Sheet: sheet, Name: name, Set: map[string]string{field: text}}
+}
+
+func closing(room, when string) RowEdit {
+	return RowEdit{Sheet: "rooms", Name: room, Add: map[string]string{"closed": when}}
+}
+
+// The files of a session with rooms.
+var (
+	may       = file("may.csv", "student,exam / s1,A / s1,B / s2,B / s2,C / s3,D / s4,A / s5,A")
+	lateMay   = file("late may.csv", "student,exam / s1,A / s1,B / s2,B / s2,C / s3,E / s4,A / s5,A / s6,B") // D has gone, and E is new
+	halls     = file("estates.csv", "room,seats / Hall,5 / Lab,2")
+	policy    = file("policy.csv", "rule,exams,when,weight / never,D,Monday, / early,B,,2")
+	inRooms   = file("draft.csv", "exam,date,start,room / A,2027-06-07,09:00,Hall / B,2027-06-08,09:00,Hall / C,2027-06-09,09:00,Lab / D,2027-06-10,09:00,Lab")
+	asDrafted = "A1 Hall, B2 Hall, C3 Lab, D4 Lab"
+)
+
+func drafted(t *testing.T) desk {
+	t.Helper()
+	d := open(t, may, halls, policy)
+	d.edit(week, Import(inRooms))
+	d.shows(asDrafted)
+	return d
 }
 
 var (
@@ -124,7 +223,7 @@ func TestRunsKeepToPinsAndLimits(t *testing.T) {
 		t.Error("the bound has outlived its problem")
 	}
 	before := d.edit(RuleEdit{Add: &sheets.RuleText{Rule: "together", Exams: "A, B"}})
-	if run := d.solve(Request{}); run.Result.Status != solve.Infeasible || d.state != before {
+	if run := d.solve(Request{}); run.Result.Status != solve.Infeasible || d.state.Placement != before.Placement || d.Snapshot().Undo != "Added a rule: together" {
 		t.Errorf("with a contradiction: %+v", run.Result)
 	}
 }

@@ -77,3 +77,24 @@ func TestAwkwardlyNamedFilesReadBackFromTheWorkbook(t *testing.T) {
 		}
 	}
 }
+
+func TestEverySettingReadsBackFromTheWorkbook(t *testing.T) {
+	d := drafted(t)
+	d.edit(update(file("exams.csv", "exam,duration / A,60 / B,60 / C,60 / D,60")))
+	s := d.edit(Settings{Session: new(" Summer  2027"), Zone: new("europe/london")}, Aim{Objective: ettp.BackToBack, AllowClashes: true},
+		Pin{Exam: 1, Pinned: true}, closing("Lab", "2027-06-07"), set("exams", "A", "duration", "90"), set("students", "s1", "extra time", "25%"))
+	again := open(t, d.workbook())
+	got := again.edit(Import(inRooms))
+	if got.Title() != "Summer 2027" || got.Location().String() != "Europe/London" || !got.Goal.FewestClashes || got.Goal.Objective != ettp.BackToBack ||
+		fmt.Sprint(spell(got.In), got.In.Provisions) != fmt.Sprint(spell(s.In), s.In.Provisions) || !got.Judged.Valid() || got.Problem.Account.Warnings() != nil {
+		t.Errorf("got\n%s%v, want\n%s", whole(got), got.Problem.Account.Warnings(), whole(s))
+	}
+	if again.edit(Reseat{Exam: 1, Room: 1}).Judged.Valid() {
+		t.Error("the pin has lost its room")
+	}
+	again.edit(Settings{Session: new(""), Zone: new("")}, Aim{Objective: ettp.Clock})
+	if got := open(t, again.workbook()).state; got.Title() != "june" || got.Location() != nil || got.Goal.FewestClashes {
+		t.Errorf("without the settings: %s", whole(got))
+	}
+	d.refuses(Settings{Zone: new("Nowhere")}, "unknown time zone")
+}
