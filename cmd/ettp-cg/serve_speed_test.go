@@ -1,12 +1,17 @@
 package main
 
 import (
+	"bytes"
+	"encoding/csv"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math/rand/v2"
+	"mime/multipart"
 	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -79,6 +84,46 @@ func BenchmarkPickUp(b *testing.B) {
 					b.ReportMetric(value, unit)
 				}
 			})
+		})
+	}
+}
+
+// BenchmarkUpdateExport times an export with 50 late enrolments, dropped on a published session. The update should take under 2 s.
+func BenchmarkUpdateExport(b *testing.B) {
+	const solveSeconds, late = 10, 50
+	folder := nottinghamWithRooms(b)
+	s := startServer(b, b.TempDir(), folder)
+	s.solve(solveSeconds)
+	s.change("version", `{"publish": true}`)
+
+	rows, rng := readCSV(b, filepath.Join(folder, "enrolments.csv")), rand.New(rand.NewPCG(1, 0))
+	for want := len(rows) + late; len(rows) < want; {
+		row := []string{rows[1+rng.IntN(len(rows)-1)][0], rows[1+rng.IntN(len(rows)-1)][1]}
+		if !slices.ContainsFunc(rows, func(other []string) bool { return slices.Equal(other, row) }) {
+			rows = append(rows, row)
+		}
+	}
+	var body bytes.Buffer
+	form := multipart.NewWriter(&body)
+	file, _ := form.CreateFormFile("file", "late.csv") // a buffer takes everything
+	if err := errors.Join(csv.NewWriter(file).WriteAll(rows), form.Close()); err != nil {
+		b.Fatal(err)
+	}
+	for _, route := range []string{"propose", "update"} {
+		b.Run(route, func(b *testing.B) {
+			path := func() string { return fmt.Sprintf("%s?revision=%d", route, s.page().Revision) }
+			for next := path(); b.Loop(); {
+				answer := s.send(http.MethodPost, next, form.FormDataContentType(), bytes.NewReader(body.Bytes()))
+				b.StopTimer()
+				if want := fmt.Sprint(late, " enrolments added and 0 dropped"); !bytes.Contains(answer, []byte(want)) {
+					b.Fatalf("%.500s lacks %q", answer, want)
+				}
+				if route == "update" {
+					s.change("undo", "")
+				}
+				next = path()
+				b.StartTimer()
+			}
 		})
 	}
 }

@@ -57,10 +57,16 @@ func (s *server) kill() {
 
 func (s *server) call(method, path, body string) []byte {
 	s.t.Helper()
-	request, err := http.NewRequestWithContext(s.t.Context(), method, s.Address+"api/"+path, strings.NewReader(body))
+	return s.send(method, path, "application/json", strings.NewReader(body))
+}
+
+func (s *server) send(method, path, mediaType string, body io.Reader) []byte {
+	s.t.Helper()
+	request, err := http.NewRequestWithContext(s.t.Context(), method, s.Address+"api/"+path, body)
 	if err != nil {
 		s.t.Fatal(err)
 	}
+	request.Header.Set("Content-Type", mediaType)
 	response, err := http.DefaultClient.Do(request)
 	if err != nil {
 		s.t.Fatal(err)
