@@ -8,6 +8,7 @@ import (
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/model/lower"
+	"ettp-cg/internal/model/seating"
 	"ettp-cg/internal/search"
 	"ettp-cg/internal/search/diagnose"
 	"ettp-cg/internal/system/phrase"
@@ -39,6 +40,23 @@ func (o Options) limit(in *ettp.Instance) *lower.Limit {
 	return limit
 }
 
+// keepSeats puts a published seating before the total, under a limit on changes.
+func (o Options) keepSeats(in *ettp.Instance, result *Result) {
+	if in.Seating == nil || o.limit(in) == nil || result.Rooms == nil || !result.Evaluation.Valid() {
+		return
+	}
+	judge := func(s ettp.Solution) *ettp.Evaluation { return ettp.EvaluateSolution(in, o.Goal, s) }
+	kept := seating.Regain(in, result.Solution(), o.start(), o.Past, judge)
+	judged := judge(kept)
+	if unchanged := judge(o.start()); unchanged.Valid() && unchanged.Better(judged) {
+		kept, judged = o.start(), unchanged
+	}
+	if judged.Total > result.Evaluation.Total {
+		result.Status = Feasible
+	}
+	result.Timetable, result.Rooms, result.Evaluation = kept.Timetable, kept.Rooms, judged
+}
+
 // reducer tightens a limit on changes for as long as it finds a timetable within it.
 type reducer struct {
 	Options
@@ -48,7 +66,7 @@ type reducer struct {
 
 // solveWithFewestChanges finds the tightest limits that it can meet, and then solves within them.
 func solveWithFewestChanges(ctx context.Context, in *ettp.Instance, options Options) (*Result, error) {
-	const firstEnds, examsEnd, studentsEnd = 0.7, 0.5, 0.7 // as shares of the time
+	const gentleEnds, proofEnds, firstEnds, examsEnd, studentsEnd = 0.5, 0.6, 0.9, 0.7, 0.8 // as shares of the time
 	began, r := time.Now(), &reducer{Options: options, in: in}
 	until := func(share float64, stage func(context.Context) bool) bool {
 		if options.Time == 0 {
@@ -60,7 +78,10 @@ func solveWithFewestChanges(ctx context.Context, in *ettp.Instance, options Opti
 	}
 	var proven bool
 	var stages []Stage
-	if until(firstEnds, r.repairSomehow) {
+	if !until(gentleEnds, r.repairGently) && !until(proofEnds, r.decide) {
+		until(firstEnds, r.repairSomehow)
+	}
+	if r.repair != nil {
 		proven = until(examsEnd, func(ctx context.Context) bool {
 			return r.reduce(ctx, func(l *lower.Limit) int { l.Changes, l.Students = l.Changes-1, nil; return l.Changes })
 		})
@@ -80,25 +101,39 @@ func solveWithFewestChanges(ctx context.Context, in *ettp.Instance, options Opti
 	return result, err
 }
 
-// repairSomehow reports whether it has found a first valid timetable.
-func (r *reducer) repairSomehow(ctx context.Context) bool {
+// repairGently reports whether it has found a first valid timetable, with few changes.
+func (r *reducer) repairGently(ctx context.Context) bool {
 	p := lower.New(r.in, r.Goal, r.limit(r.in))
-	found, outcome := r.start(), diagnose.Solved
+	found := r.start()
 	if !p.Evaluate(found).Valid() {
-		found, outcome = diagnose.Prove(ctx, p)
+		found, _, _ = search.RepairGently(ctx, p, found, r.Threads, r.Seed)
 	}
-	if outcome == diagnose.Undecided {
-		steps := int64(math.MaxInt64)
-		if r.Moves > 0 {
-			steps = max(r.Moves/search.MovesPerStep, search.LeastSteps)
-		}
-		found, _, _ = search.RepairGently(ctx, p, r.start(), r.Threads, r.Seed)
-		found, outcome = diagnose.Seek(ctx, p, found, r.Threads, r.Seed, steps)
+	if p.Evaluate(found).Valid() {
+		r.take(p, found)
 	}
+	return r.repair != nil
+}
+
+// decide reports whether it has found one, or shown that there is none. On a large problem it is slow to give up.
+func (r *reducer) decide(ctx context.Context) bool {
+	p := lower.New(r.in, r.Goal, r.limit(r.in))
+	found, outcome := diagnose.Prove(ctx, p)
 	if outcome == diagnose.Solved {
 		r.take(p, found)
 	}
-	return outcome == diagnose.Solved
+	return outcome != diagnose.Undecided
+}
+
+// repairSomehow reports whether it has found one, with however many changes.
+func (r *reducer) repairSomehow(ctx context.Context) bool {
+	p, steps := lower.New(r.in, r.Goal, r.limit(r.in)), int64(math.MaxInt64)
+	if r.Moves > 0 {
+		steps = max(r.Moves/search.MovesPerStep, search.LeastSteps)
+	}
+	if found, outcome := diagnose.Seek(ctx, p, r.start(), r.Threads, r.Seed, steps); outcome == diagnose.Solved {
+		r.take(p, found)
+	}
+	return r.repair != nil
 }
 
 // take makes a valid solution the repair, without its needless changes.

@@ -92,7 +92,10 @@ func TestTheFewestChangesAgreeWithBruteForce(t *testing.T) {
 		}
 		var want []int64
 		for tt := range testkit.Timetables(in) {
-			if judged := ettp.Evaluate(in, ettp.Goal{}, tt); judged.Valid() && !touchesThePast(start, tt, past) {
+			if touchesThePast(start, tt, past) || want != nil && int64(len(tt.Moved(start))) > want[0] {
+				continue
+			}
+			if judged := ettp.Evaluate(in, ettp.Goal{}, tt); judged.Valid() {
 				if rank := ranking(in, start, tt, judged.Total); want == nil || slices.Compare(rank, want) < 0 {
 					want = rank
 				}
@@ -114,8 +117,8 @@ func TestTheFewestChangesAgreeWithBruteForce(t *testing.T) {
 			t.Errorf("seed %d: got %v, want %v", seed, got, want)
 		}
 	}
-	if moving < 150 || impossible < 20 {
-		t.Errorf("%d problems needed a move, and %d were impossible", moving, impossible)
+	if t.Logf("%d problems needed a move, and %d were impossible", moving, impossible); moving < 150 || impossible < 20 {
+		t.Error("that is too few")
 	}
 }
 

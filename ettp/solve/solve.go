@@ -144,10 +144,15 @@ func Solve(ctx context.Context, in *ettp.Instance, options Options) (*Result, er
 		options.Threads = runtime.GOMAXPROCS(0)
 	}
 	options.StartRooms = seating.Keep(in, options.start()).Rooms
+	run := solve
 	if options.FewestChanges {
-		return solveWithFewestChanges(ctx, in, options)
+		run = solveWithFewestChanges
 	}
-	return solve(ctx, in, options)
+	result, err := run(ctx, in, options)
+	if err == nil {
+		options.keepSeats(in, result)
+	}
+	return result, err
 }
 
 func solve(ctx context.Context, in *ettp.Instance, options Options) (*Result, error) {

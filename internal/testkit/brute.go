@@ -40,7 +40,7 @@ func Optimum(in *ettp.Instance, goal ettp.Goal) (best *ettp.Evaluation) {
 		if !ev.Valid() || best != nil && !ev.Better(best) { // rooms can only make it worse
 			continue
 		}
-		for rooms := range seatings(in) {
+		for rooms := range Seatings(in) {
 			ev := ettp.EvaluateSolution(in, goal, ettp.Solution{Timetable: tt, Rooms: rooms})
 			if ev.Valid() && (best == nil || ev.Better(best)) {
 				best = ev
@@ -50,8 +50,8 @@ func Optimum(in *ettp.Instance, goal ettp.Goal) (best *ettp.Evaluation) {
 	return best
 }
 
-// seatings yields every way to share out the students of all exams over the rooms meant for them.
-func seatings(in *ettp.Instance) iter.Seq[[][]ettp.Share] {
+// Seatings yields every way to share out the students of all exams over the rooms meant for them.
+func Seatings(in *ettp.Instance) iter.Seq[[][]ettp.Share] {
 	return func(yield func([][]ettp.Share) bool) {
 		rooms := make([][]ettp.Share, len(in.Exams))
 		var fill func(e int) bool

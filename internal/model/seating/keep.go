@@ -16,22 +16,11 @@ func Keep(in *ettp.Instance, solution ettp.Solution) ettp.Solution {
 	if in.Seating == nil || solution.Rooms == nil {
 		return solution
 	}
-	capacity := Capacity(in)
-	k := &keeper{Capacity: capacity, left: slices.Clone(capacity.PoolSeats)}
-	rooms, splits := slices.Clone(solution.Rooms), map[int][]split{}
+	k, rooms, splits := newKeeper(Capacity(in), solution), slices.Clone(solution.Rooms), map[int][]split{}
 	for e, slot := range solution.Timetable {
-		if slot < 0 {
-			continue
-		}
-		rooms[e] = slices.Clone(rooms[e])
-		for _, share := range rooms[e] {
-			k.take(slot, share.Room, share.Students)
-		}
-		classes := byClass(in, rooms[e])
-		for _, class := range Sorted(OfExam(in, e)) {
-			if len(classes[class]) > 1 {
-				splits[slot] = append(splits[slot], split{shares: classes[class], told: toldRooms(in, e, class)})
-			}
+		if slot >= 0 {
+			rooms[e] = slices.Clone(rooms[e])
+			splits[slot] = append(splits[slot], splitsOf(in, rooms[e], toldRooms(in, e))...)
 		}
 	}
 	for _, slot := range slices.Sorted(maps.Keys(splits)) {
@@ -40,11 +29,13 @@ func Keep(in *ettp.Instance, solution ettp.Solution) ettp.Solution {
 	}
 	for e, shares := range rooms {
 		if len(in.Candidates(e)) > 0 && solution.Timetable[e] >= 0 {
-			rooms[e] = slices.DeleteFunc(shares, func(share ettp.Share) bool { return share.Students == 0 })
+			rooms[e] = slices.DeleteFunc(shares, isEmpty)
 		}
 	}
 	return ettp.Solution{Timetable: solution.Timetable, Rooms: rooms}
 }
+
+func isEmpty(share ettp.Share) bool { return share.Students == 0 }
 
 // split is the students of one exam and class, in several rooms.
 type split struct {
@@ -52,10 +43,21 @@ type split struct {
 	told   map[int]int // by room: those of them who were told to go there
 }
 
-func toldRooms(in *ettp.Instance, exam int, class Class) map[int]int {
+func splitsOf(in *ettp.Instance, shares []ettp.Share, told map[int]int) (splits []split) {
+	classes := byClass(in, shares)
+	for _, share := range shares {
+		if own := classes[OfRoom(in, share.Room)]; len(own) > 1 && own[0].Room == share.Room {
+			splits = append(splits, split{shares: own, told: told})
+		}
+	}
+	return splits
+}
+
+// toldRooms counts by room the students of an exam who were told to go there, if it is still for them.
+func toldRooms(in *ettp.Instance, exam int) map[int]int {
 	told := map[int]int{}
 	for student, place := range in.Seating[exam] {
-		if OfStudent(in, student) == class {
+		if OfStudent(in, student) == OfRoom(in, place.Room) {
 			told[place.Room]++
 		}
 	}
@@ -65,6 +67,18 @@ func toldRooms(in *ettp.Instance, exam int, class Class) map[int]int {
 type keeper struct {
 	primitive.Capacity
 	left []int // seats, by pool
+}
+
+func newKeeper(capacity primitive.Capacity, solution ettp.Solution) *keeper {
+	k := &keeper{Capacity: capacity, left: slices.Clone(capacity.PoolSeats)}
+	for e, shares := range solution.Rooms {
+		for _, share := range shares {
+			if slot := solution.Timetable[e]; slot >= 0 {
+				k.take(slot, share.Room, share.Students)
+			}
+		}
+	}
+	return k
 }
 
 func (k *keeper) take(slot, room, students int) {
@@ -116,6 +130,9 @@ func (k *keeper) arcs(slot int, splits []split) (arcs []arc) {
 // improve moves students round one cycle of negative cost, if Bellman and Ford's method finds any.
 func (k *keeper) improve(slot int, splits []split) bool {
 	arcs := k.arcs(slot, splits)
+	if arcs == nil {
+		return false
+	}
 	distance, last := map[int]int{}, map[int]arc{}
 	for _, a := range arcs {
 		distance[a.from], distance[a.to] = 0, 0
