@@ -85,7 +85,7 @@ func (a *app) saveAsked(c *presenter, f *peopleFlags, job publish.Job) (failures
 			a.warn(fmt.Sprintf("%s is not written: the %s needs a valid timetable", path, strings.ToLower(o.Title)))
 			continue
 		}
-		job.Earlier = publish.EarlierAt(path)
+		job.Earlier = o.Earlier(path, filesNamed(f.flags))
 		content := func(w io.Writer) error { return publish.For(o.Flag, path).Write(context.Background(), w, job) }
 		failures = errors.Join(failures, a.save(c, o.Title, path, content))
 	}

@@ -118,6 +118,7 @@ func TestANameKeepsSessionsApart(t *testing.T) {
 	}{
 		"other students": {calendarOf(t, in("main", "t1:ABC"), format.ICS{}, writtenAt), true},
 		"another name":   {calendarOf(t, in("Resits", "s1:ABC"), format.ICS{Earlier: []string{main}}, writtenAt), false},
+		"resits in July": {calendarOf(t, called("Main", session(t, "june", "s1:ABC", "2027-07-12 09:00")), format.ICS{Earlier: []string{main}}, writtenAt), false},
 		"renamed":        {calendarOf(t, in("Summer", "s1:ABC"), format.ICS{Earlier: []string{main}, SameSession: true}, writtenAt), true},
 	} {
 		if slices.Equal(property(c.calendar, "UID"), property(main, "UID")) != c.same {

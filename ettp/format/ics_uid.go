@@ -97,15 +97,16 @@ func (c *draft) sessionKey() string {
 			return cmp.Or(e.key, termOf(c.in)) // calendars without a key all go by the term
 		}
 	}
-	middle := slots[len(slots)/2].Start
-	switch {
-	case name != "":
-		hash := sha256.Sum256([]byte(strings.ToLower(name)))
-		return fmt.Sprintf("%s%x %s", named, hash[:8], termOf(c.in))
-	case middle.Month() == time.July: // when many resits of May and June are held
-		return middle.Format("January 2006")
+	key := termOf(c.in)
+	// Many resits of May and June are held in July, and one that is cut from the main session has its name too.
+	if middle := slots[len(slots)/2].Start; middle.Month() == time.July {
+		key = middle.Format("January 2006")
 	}
-	return termOf(c.in)
+	if name == "" {
+		return key
+	}
+	hash := sha256.Sum256([]byte(strings.ToLower(name)))
+	return fmt.Sprintf("%s%x %s", named, hash[:8], key)
 }
 
 func examPart(uid string) string {

@@ -152,6 +152,18 @@ func CalendarsIn(data []byte) (texts []string) {
 	return texts
 }
 
+// Earlier returns the calendars whose events an output takes up. The page for students has those of the shared
+// calendar, which the run has written, or which lies beside a timetable that it was given.
+func (o Output) Earlier(path string, named NamedFiles) []string {
+	files := []string{path}
+	if o.Updates == sharedCalendar {
+		for _, beside := range slices.Concat(named.Outputs, named.Start, named.Inputs) {
+			files = append(files, stem(beside)+".ics")
+		}
+	}
+	return EarlierAt(files...)
+}
+
 // EarlierAt returns the calendars in those of some files that are there.
 func EarlierAt(files ...string) (texts []string) {
 	for _, path := range files {

@@ -20,6 +20,8 @@ import (
 	"ettp-cg/internal/model/seating"
 )
 
+const sharedCalendar = "calendar.ics"
+
 // Outputs is everything that can be made of a timetable, for the command and the page alike. To add one, add an entry.
 var Outputs = []Output{
 	{
@@ -28,12 +30,12 @@ var Outputs = []Output{
 		Write: func(_ context.Context, w io.Writer, job Job) error { return report.Write(w, job.Input) },
 	},
 	{
-		Stem: "find-my-exams", Ending: ".html", Flag: "student-page", Updates: "calendar.ics", Audience: Public, Needs: Valid, Opening: pageOpening,
+		Stem: "find-my-exams", Ending: ".html", Flag: "student-page", Updates: sharedCalendar, Audience: Public, Needs: Valid, Opening: pageOpening,
 		Title: "Page for students", Description: "Students type their codes, and get their times and rooms. It suits a phone.",
 		Write: func(_ context.Context, w io.Writer, job Job) error { return writeFinder(w, job) },
 	},
 	{
-		Stem: "calendar", Ending: ".ics", Updates: "calendar.ics", Audience: Public, Needs: Valid, Refuses: needsDates, Opening: calendarOpening,
+		Stem: "calendar", Ending: ".ics", Updates: sharedCalendar, Audience: Public, Needs: Valid, Refuses: needsDates, Opening: calendarOpening,
 		Title: "Calendar", Description: "Every exam as an event, for Outlook and the like.",
 		Write: func(_ context.Context, w io.Writer, job Job) error {
 			return job.calendar().Write(w, job.Instance, job.Timetable, time.Now())

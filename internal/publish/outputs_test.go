@@ -8,7 +8,9 @@ import (
 	"strings"
 	"testing"
 
+	"ettp-cg/ettp"
 	"ettp-cg/ettp/report"
+	"ettp-cg/internal/publish/changes"
 	"ettp-cg/internal/testkit"
 )
 
@@ -16,6 +18,7 @@ func TestPublicOutputsShowNoStudentAndNoNeed(t *testing.T) {
 	in, solution := testkit.Office(t)
 	in.Students[1].ID = "private-id"
 	job := Job{Input: report.Input{Instance: in, Timetable: solution.Timetable, Rooms: solution.Rooms}}
+	job.Changes = changes.Compare(changes.OfList(nil), changes.Whole(in, solution, ettp.EvaluateSolution(in, ettp.Goal{}, solution)))
 	private := regexp.MustCompile(`private-id|dyslexia|Annexe`)
 	var revealing []Audience
 	for _, o := range slices.DeleteFunc(slices.Clone(Outputs), func(o Output) bool { return o.Audience == Handover }) {
