@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
@@ -32,6 +33,20 @@ func (l *changeLimit) Set(value string) error {
 		return errors.New("give a whole number, or min")
 	default:
 		*l = changeLimit{most: new(int(most))}
+	}
+	return nil
+}
+
+// checkPast refuses a problem that has lost the slot or a room of an exam that has been sat, as that would get another.
+func checkPast(in *ettp.Instance, start *format.Reading, past int, from time.Time) error {
+	for e, t := range start.Start() {
+		id := in.Exams[e].ID
+		switch lost := start.Lost[id]; {
+		case t == ettp.Gone && !lost.Start.IsZero() && lost.Start.Before(from):
+			return usage(fmt.Sprintf("--from: exam %s was sat on %s, which is no longer a slot; keep the slots that are past", id, lost.Start.Format("2006-01-02 15:04")))
+		case 0 <= t && t < past && lost.Rooms != nil:
+			return usage(fmt.Sprintf(`--from: exam %s was sat in %s, which is no longer a room; keep its row, and write under "closed" when it is lost`, id, lost.Rooms[0]))
+		}
 	}
 	return nil
 }

@@ -54,6 +54,8 @@ type answer struct {
 	Violations  []struct{ Kind string }
 	Causes      []string
 	Moved       []struct{ Exam string }
+
+	StudentsToTell int `json:"students_to_tell"`
 }
 
 func command(args ...string) (*exec.Cmd, *bytes.Buffer) {
@@ -62,7 +64,7 @@ func command(args ...string) (*exec.Cmd, *bytes.Buffer) {
 	return cmd, stdout
 }
 
-func parse(t *testing.T, status int, cmd *exec.Cmd, stdout *bytes.Buffer) (a answer) {
+func parse(t testing.TB, status int, cmd *exec.Cmd, stdout *bytes.Buffer) (a answer) {
 	t.Helper()
 	if err := json.Unmarshal(stdout.Bytes(), &a); err != nil || cmd.ProcessState.ExitCode() != status {
 		t.Fatalf("%v: exit status %d, want %d: %v\n%.2000s%s", cmd.Args, cmd.ProcessState.ExitCode(), status, err, stdout, cmd.Stderr)
@@ -70,7 +72,7 @@ func parse(t *testing.T, status int, cmd *exec.Cmd, stdout *bytes.Buffer) (a ans
 	return a
 }
 
-func ask(t *testing.T, status int, args ...string) answer {
+func ask(t testing.TB, status int, args ...string) answer {
 	t.Helper()
 	cmd, stdout := command(args...)
 	_ = cmd.Run() // parse looks at the status

@@ -68,13 +68,14 @@ func (a *app) solveCommand() *cobra.Command {
 func (a *app) solveOptions(f *solveFlags, p *problem, zone *time.Location) (options solve.Options, err error) {
 	options = f.options(p.goal, a.started)
 	options.MaxChanges, options.FewestChanges = f.maxChanges.most, f.maxChanges.fewest
+	var from time.Time
 	switch {
 	case f.flags.Changed("max-changes") && (f.start == "" || options.MaxChanges != nil && *options.MaxChanges < 0):
 		return options, usage("--max-changes needs --start, and must not be negative")
 	case f.start == "" && f.from+f.seatingIn != "":
 		return options, usage("--from and --seating-in need --start, with the timetable that was published")
 	case f.from != "":
-		if options.Past, err = when.Before(f.from, p.Instance.Slots, time.Now().In(cmp.Or(zone, time.Local))); err != nil {
+		if options.Past, from, err = when.Before(f.from, p.Instance.Slots, time.Now().In(cmp.Or(zone, time.Local))); err != nil {
 			return options, usage("--from: " + err.Error())
 		}
 		a.note(phrase.Sprintf("%d slot{s} {is|are} past, and left alone; %d are to come", options.Past, len(p.Instance.Slots)-options.Past))
@@ -82,6 +83,9 @@ func (a *app) solveOptions(f *solveFlags, p *problem, zone *time.Location) (opti
 	if f.start != "" {
 		reading, err := a.readTimetable(p, f.start)
 		if err != nil {
+			return options, err
+		}
+		if err := checkPast(p.Instance, reading, options.Past, from); err != nil {
 			return options, err
 		}
 		f.startRead, options.Start, options.StartRooms = reading, reading.Start(), reading.Rooms

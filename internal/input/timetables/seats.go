@@ -29,6 +29,7 @@ func ReadSeating(ctx context.Context, file tabular.File, in *ettp.Instance, tt e
 	}
 	r := &seatReader{timetableReader: &timetableReader{Pass: pass, Instance: in, finder: register.NewFinder(in.Exams)}, Table: t, tt: tt, lines: map[[2]string]int{}}
 	r.students = register.NewFinderOf("student", len(in.Students), func(k int) string { return in.Students[k].ID })
+	r.times = map[[5]string]seating.Entry{}
 	r.rooms = NewNotation(in.Rooms).finder
 	if err := r.claim(); err != nil {
 		return nil, nil, err
@@ -56,7 +57,8 @@ type seatReader struct {
 	student, room, slot, date, start, end int
 
 	rows  []SeatRow
-	lines map[[2]string]int // by student and exam
+	lines map[[2]string]int           // by student and exam
+	times map[[5]string]seating.Entry // those parsed so far, as thousands of rows share a few
 	known int
 }
 
@@ -101,6 +103,10 @@ func (r *seatReader) readRow(row cells.Row) error {
 	seat.Room = row.Text(r.room)
 	if room, found := r.rooms.Find(seat.Room); found {
 		seat.Room = in.Rooms[room].Name
+	} else if len(in.Rooms) > 0 && seat.Room == "" {
+		r.Account.WarnRow(account.Check, row.Place, "there is no room in the row, so the student counts as changing rooms")
+	} else if len(in.Rooms) > 0 {
+		r.Account.WarnRow(account.Check, row.Place, "the instance has no room "+cells.Excerpt(seat.Room)+", so these students count as changing rooms")
 	}
 	key := [2]string{seat.Student, seat.Exam}
 	if r.lines[key] != 0 {
@@ -118,6 +124,19 @@ func (r *seatReader) readTimes(row cells.Row, entry *seating.Entry) error {
 	if row.Text(r.date) == "" {
 		return nil
 	}
+	written := [5]string{row.Text(r.date), row.Text(r.start), row.Text(r.end), entry.Start, entry.End}
+	if _, seen := r.times[written]; !seen {
+		if err := r.parseTimes(row, entry); err != nil {
+			return err
+		}
+		r.times[written] = *entry
+	}
+	times := r.times[written]
+	entry.Date, entry.Start, entry.End = times.Date, times.Start, times.End
+	return nil
+}
+
+func (r *seatReader) parseTimes(row cells.Row, entry *seating.Entry) error {
 	start, _, err := r.slotAt(row.Text(r.date), cmp.Or(row.Text(r.start), entry.Start), r.order)
 	entry.Date, entry.Start = start.Format(time.DateOnly), start.Format("15:04")
 	if err != nil || r.end == tabular.Absent {
