@@ -173,3 +173,29 @@ func TestBadRequestsAreExplained(t *testing.T) {
 	refused("unknown time zone", http.MethodGet, "download?revision=2&key=problem.xlsx&zone=Nowhere", "")
 	s.expect(http.StatusOK, `"allowed":true`, http.MethodGet, "api/offers?revision=2&exam=0", nil)
 }
+
+func TestAWorkLivesOnThroughTheRoutes(t *testing.T) {
+	s := start(t)
+	drop := func(text, path, name, content string) {
+		t.Helper()
+		body, kind := upload(name, content)
+		s.expect(http.StatusOK, text, http.MethodPost, "api/"+path, body, kind)
+	}
+	post := func(text, path, body string) {
+		t.Helper()
+		s.expect(http.StatusOK, text, http.MethodPost, "api/"+path, strings.NewReader(body))
+	}
+	const late = "student,exam\ns1,A\ns1,B\ns2,B\ns3,A\n"
+	drop("Loaded may", "load?revision=0", "may.csv", "student,exam\ns1,A\ns1,B\ns2,B\n")
+	post("Set the calendar", "calendar?revision=1", `{"count": 3}`)
+	post("Added the room Hall", "row?revision=2", `{"sheet": "rooms", "name": "Hall", "set": {"seats": "9"}}`)
+	drop("Took the timetable", "update?revision=3", "draft.csv", "exam,slot,room\nA,1,Hall\nB,3,Hall\n")
+	post("Named the session Summer", "settings?revision=4", `{"session": "Summer"}`)
+	post("Published as version 1", "version?revision=5", `{"publish": true}`)
+	drop(`"replaces":["may.csv"]`, "propose?revision=6", "late.csv", late)
+	drop("1 enrolment added", "update?revision=6", "late.csv", late)
+	s.expect(http.StatusOK, "s3", http.MethodGet, "api/compare?revision=7", nil)
+	s.expect(http.StatusOK, `"room":0,"change":0`, http.MethodGet, "api/rooms?revision=7&exam=0", nil)
+	post("Went back to Version 1", "restore?revision=7", `{"id": 1}`)
+	post("Removed Version 1", "forget?revision=8", `{"id": 1}`)
+}

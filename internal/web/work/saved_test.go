@@ -118,6 +118,17 @@ func TestVersion2StillOpens(t *testing.T) {
 	d.shows("A1 Hall, B2 Hall, C3 Lab, E0")
 }
 
+func TestADamagedCopyIsMendedByDroppingTheFileAgain(t *testing.T) {
+	work := copyOf(t, "testdata/v2")
+	desk{t: t}.must(os.Truncate(filepath.Join(work, newFile(halls).Digest), 17))
+	d := reopen(t, filepath.Dir(work))
+	if !strings.Contains(fmt.Sprint(d.state.Fault), "drop that file here again") {
+		t.Fatalf("got %s", whole(d.state))
+	}
+	d.edit(update(halls))
+	reopen(t, d.folder.Path).shows("A1 Hall, B2* Hall, C3 Lab, E1 Hall")
+}
+
 // killAnywhere stops a change to the work in a folder at each file that it writes, by putting a folder in that file's way,
 // and then just before and just after its head. The next start must find the work as it was, or as it was to be.
 func killAnywhere(t *testing.T, folder string, change func(desk) error) {
