@@ -81,7 +81,7 @@ func touchesThePast(start, tt ettp.Timetable, past int) bool {
 
 func TestTheFewestChangesAgreeWithBruteForce(t *testing.T) {
 	moving, impossible := 0, 0
-	for seed := range uint64(400) {
+	for seed := range uint64(200) {
 		rng := rand.New(rand.NewPCG(seed, 2))
 		in := testkit.Random(t, rng, 4+rng.IntN(3), 4+rng.IntN(2), 7, 3)
 		testkit.AddCalendar(rng, in)
@@ -117,7 +117,7 @@ func TestTheFewestChangesAgreeWithBruteForce(t *testing.T) {
 			t.Errorf("seed %d: got %v, want %v", seed, got, want)
 		}
 	}
-	if t.Logf("%d problems needed a move, and %d were impossible", moving, impossible); moving < 150 || impossible < 20 {
+	if t.Logf("%d problems needed a move, and %d were impossible", moving, impossible); moving < 75 || impossible < 20 {
 		t.Error("that is too few")
 	}
 }

@@ -38,6 +38,12 @@ func TestPublicOutputsShowNoStudentAndNoNeed(t *testing.T) {
 // An entry whose ending is taken needs a flag. Those named here the command has in other ways.
 func TestTheCommandReachesEveryOutput(t *testing.T) {
 	for _, o := range Outputs {
+		if o.Needs == Compared {
+			if got := ForChanges("file" + o.Ending); got.Title != o.Title {
+				t.Errorf("in diff, %s is hidden by %s", o.Title, got.Title)
+			}
+			continue
+		}
 		if got := For(o.Flag, "a"+o.Ending); got.Title != o.Title && !slices.Contains([]string{"door-lists", "problem", "certificate"}, o.Stem) {
 			t.Errorf("%s%s is hidden by %s", o.Stem, o.Ending, got.Title)
 		}
