@@ -17,18 +17,21 @@ const webFolder = "../../internal/web"
 
 // browser runs the scenarios of internal/web/browser.
 type browser struct {
-	t        testing.TB
-	chromium string
+	t       testing.TB
+	program string
 }
 
 func findBrowser(t testing.TB) browser {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("the browser is slow")
+	}
 	_, noNode := exec.LookPath("node")
 	_, noPackages := os.Stat(filepath.Join(webFolder, "node_modules", "playwright-core"))
 	if errors.Join(noNode, noPackages) != nil {
 		testkit.Lacks(t, "Node or the packages of the browser tests are absent; .ci/web installs them")
 	}
-	return browser{t: t, chromium: testkit.Chromium(t)}
+	return browser{t: t, program: testkit.Chromium(t)}
 }
 
 // play returns the JSON that a scenario prints. Its downloads go to folder.
@@ -41,7 +44,7 @@ func (b browser) play(scenario string, s *server, folder string) []byte {
 		}
 	}
 	var stderr bytes.Buffer
-	node := exec.CommandContext(b.t.Context(), "node", script, b.chromium, s.Address, folder)
+	node := exec.CommandContext(b.t.Context(), "node", script, b.program, s.Address, folder)
 	node.Stderr = &stderr
 	output, err := node.Output()
 	if err != nil {
@@ -51,11 +54,7 @@ func (b browser) play(scenario string, s *server, folder string) []byte {
 }
 
 // throughAllSteps plays a scenario, and runs the command that the page shows on what it has downloaded.
-func throughAllSteps(t *testing.T, scenario string) (downloads, work string) {
-	if testing.Short() {
-		t.Skip("the browser is slow")
-	}
-	b := findBrowser(t)
+func (b browser) throughAllSteps(t *testing.T, scenario string) (downloads, work string) {
 	downloads, work = t.TempDir(), t.TempDir()
 	var shown struct {
 		Total   int64
@@ -74,7 +73,7 @@ func throughAllSteps(t *testing.T, scenario string) (downloads, work string) {
 }
 
 func TestPageByMouse(t *testing.T) {
-	downloads, work := throughAllSteps(t, "mouse.js")
+	downloads, work := findBrowser(t).throughAllSteps(t, "mouse.js")
 	file := func(name string) string { return filepath.Join(downloads, "example-"+name) }
 	ask(t, 0, "check", file("problem.xlsx"), file("timetable.csv"), "--strict")
 	if output, err := exec.Command("ettp-cg", "verify", file("problem.xlsx"), file("certificate.json")).CombinedOutput(); err != nil {
@@ -85,12 +84,19 @@ func TestPageByMouse(t *testing.T) {
 	}
 }
 
-func TestPageByKeyboard(t *testing.T) { throughAllSteps(t, "keyboard.js") }
+func TestPageByKeyboard(t *testing.T) { findBrowser(t).throughAllSteps(t, "keyboard.js") }
+
+func TestPageThroughASession(t *testing.T) { findBrowser(t).throughAllSteps(t, "session.js") }
+
+func TestPageThroughASessionInFirefox(t *testing.T) {
+	b := findBrowser(t)
+	if b.program = os.Getenv("ETTP_FIREFOX"); b.program == "" {
+		t.Skip("ETTP_FIREFOX does not name Firefox's program")
+	}
+	b.throughAllSteps(t, "session.js")
+}
 
 func TestPageTakesAFolderAndAsksWhichReading(t *testing.T) {
-	if testing.Short() {
-		t.Skip("the browser is slow")
-	}
 	const want = `{"sample":"For example, 1 takes MA101 and PH101.","layout":"long"}`
 	if got := findBrowser(t).play("reading.js", startServer(t, t.TempDir()), t.TempDir()); strings.TrimSpace(string(got)) != want {
 		t.Errorf("got %s", got)

@@ -1,13 +1,7 @@
 // The example through all four steps, with the mouse.
 
 import assert from "node:assert/strict";
-import { download, inspect, openTab, page, play, see, settled, toNumber, total } from "./harness.js";
-
-/** @param {string} selector */
-async function click(selector) {
-  await page.locator(selector).first().click();
-  await settled();
-}
+import { click, download, inspect, openTab, page, play, see, toNumber, total } from "./harness.js";
 
 /** @param {import("playwright-core").Locator} cell */
 const priceOf = async (cell) => toNumber(await cell.locator(".offer b").innerText());
@@ -87,7 +81,8 @@ async function moveAndPin() {
   await chip.click();
   await click("#pin");
   await click("#expand");
-  await page.selectOption("#room", { index: 2 });
+  const offer = page.locator("#room option", { hasText: "Sports Hall:" });
+  await page.selectOption("#room", await offer.getAttribute("value"));
   await click("#reseat");
   await see(/^Put .* in Sports Hall/);
   await click("#undo");
@@ -101,7 +96,7 @@ async function moveAndPin() {
   await page.locator("#improve-now").waitFor();
   await inspect("improved");
   assert.ok((await total()) <= before + price);
-  assert.ok((await page.locator("#panel .list li").count()) <= 3);
+  assert.ok((await page.locator("#improved li", { hasText: "Moved" }).count()) <= 3);
   await page.locator(`#${target}`).locator(chip).getByRole("img", { name: "pinned" }).waitFor();
 }
 

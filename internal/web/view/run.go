@@ -24,7 +24,6 @@ type Run struct {
 	Outdated bool         `json:"outdated"`
 	Fewest   bool         `json:"fewest"`
 	Proven   bool         `json:"proven"` // that no fewer exams can move
-	Limited  bool         `json:"limited"`
 	Causes   [][]Part     `json:"causes"`
 	Advice   [][]Part     `json:"advice"`
 	Moved    []Moved      `json:"moved"`
@@ -48,7 +47,7 @@ func NewRun(r *work.Run) *Run {
 		return nil
 	}
 	run := &Run{Running: r.Running, Stopping: r.Stopping, Improve: r.Improve, Seconds: r.Seconds, Elapsed: r.Elapsed.Seconds(), Kept: r.Kept}
-	run.Worse, run.Outdated, run.Fewest, run.Limited = r.Worse, r.Outdated, r.Fewest, r.MaxChanges != nil || r.KeepPast
+	run.Worse, run.Outdated, run.Fewest = r.Worse, r.Outdated, r.Fewest
 	if r.Failure != nil {
 		run.Failure = work.Plain(r.Failure)
 	}

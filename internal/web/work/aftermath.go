@@ -17,6 +17,9 @@ func aftermath(before, after *State) (remarks []string) {
 		return []string{"The files cannot be read like this: " + Plain(after.Fault), "The timetable and all your changes are kept until they can"}
 	case before.Problem != nil && after.Problem != nil:
 		remarks = differences(before.Problem.Instance, after.Problem.Instance)
+		if !sameFiles(before.Sheets.Files, after.Sheets.Files) { // an edit names these itself
+			remarks = append(remarks, alterations(before.Problem.Instance, after.Problem.Instance)...)
+		}
 	}
 	if after.In == nil || after.Problem == before.Problem && after.Placement == before.Placement {
 		return remarks
@@ -51,7 +54,7 @@ func listed(opening string, names []string) []string {
 	return []string{opening + ": " + phrase.Brief(names)}
 }
 
-// differences tells of the data.
+// differences tells of the enrolments and the exams.
 func differences(before, after *ettp.Instance) (remarks []string) {
 	if before == after {
 		return nil
@@ -71,6 +74,12 @@ func differences(before, after *ettp.Instance) (remarks []string) {
 		remarks = append(remarks, phrase.Sprintf("%d enrolment{s} added and %d dropped; %d student{s} new and %d gone",
 			added, dropped, len(without(students, oldStudents)), len(without(oldStudents, students))))
 	}
+	return slices.Concat(remarks,
+		listed("New exams", without(examIDs(after), examIDs(before))), listed("Exams that have gone", without(examIDs(before), examIDs(after))))
+}
+
+// alterations tells of the durations and the rooms in new files.
+func alterations(before, after *ettp.Instance) []string {
 	var altered []string
 	exam, room := renumbering(examIDs(after), examIDs(before)), renumbering(roomNames(after), roomNames(before))
 	for e, now := range after.Exams {
@@ -83,9 +92,7 @@ func differences(before, after *ettp.Instance) (remarks []string) {
 			altered = append(altered, "the room "+now.Name)
 		}
 	}
-	return slices.Concat(remarks,
-		listed("New exams", without(examIDs(after), examIDs(before))), listed("Exams that have gone", without(examIDs(before), examIDs(after))),
-		listed("New rooms", without(roomNames(after), roomNames(before))), listed("Rooms that have gone", without(roomNames(before), roomNames(after))),
+	return slices.Concat(listed("New rooms", without(roomNames(after), roomNames(before))), listed("Rooms that have gone", without(roomNames(before), roomNames(after))),
 		listed("Changed", altered))
 }
 
@@ -121,7 +128,11 @@ func freshWarnings(before, after *State) (remarks []string) {
 	const most = 4
 	for _, entry := range after.Problem.Account.Entries {
 		same := func(old account.Entry) bool { return old.Warning && old.Message == entry.Message }
-		if entry.Warning && !slices.ContainsFunc(before.Problem.Account.Entries, same) {
+		switch rules := after.Problem.Rules; {
+		case !entry.Warning || slices.ContainsFunc(before.Problem.Account.Entries, same):
+		case rules != nil && entry.File == rules[0].File: // which may be a sheet that only the page has
+			remarks = append(remarks, "Rules, "+entry.WithoutFile())
+		default:
 			remarks = append(remarks, entry.String())
 		}
 	}

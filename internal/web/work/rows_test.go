@@ -28,7 +28,7 @@ func TestRoomsAreEdited(t *testing.T) {
 	d.refuses(set("rooms", "Lab", "colour", "red"), "colour")
 	d.refuses(set("slots", "1", "seats", "3"), "cannot be edited")
 	d.edit(RowEdit{Sheet: "rooms", Name: "Lab", Remove: true})
-	d.says("Rooms that have gone: Lab")
+	d.says("Removed Lab")
 	d.shows("A1 Hall, B2 Hall, C3, D4")
 }
 

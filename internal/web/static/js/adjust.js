@@ -4,7 +4,8 @@ import { badge, button, choice, heading } from "./controls.js";
 import { at, focus, h, redraw } from "./dom.js";
 import { coverSlots, grid } from "./grid.js";
 import { icon } from "./icons.js";
-import { improvement, overview } from "./panel.js";
+import { improvement } from "./improve.js";
+import { overview } from "./panel.js";
 import { searchBox } from "./search.js";
 import { look, putBack, selection, togglePin, visit } from "./selection.js";
 import { page as current } from "./session.js";
@@ -31,6 +32,7 @@ function bar(page) {
     searchBox(),
     choice({ type: "checkbox", id: "expand", checked: expanded, onchange: toggle }, "List every exam"),
     h("a", { id: "to-rules", class: "button", href: "#rules" }, "Rules"),
+    h("a", { id: "to-data", class: "button", href: "#data" }, "Rooms…"),
     button("improve", "Improve…", () => visit({ kind: "improve" })),
     h("a", { id: "onward", class: "button primary", href: "#publish" }, "Publish", icon("next")),
   );
@@ -38,14 +40,17 @@ function bar(page) {
 
 /** @param {Solved} page */
 function panel(page) {
-  if (page.run?.running) selection.subject = { kind: "improve" };
+  const running = page.run?.running;
+  if (running && selection.subject.kind === "overview") selection.subject = { kind: "improve" };
   const { subject } = selection;
-  const back = button("to-overview", [icon("back"), "Overview"], () => visit({ kind: "overview" }), { class: "link" });
+  const back = button("to-overview", [icon("back"), running ? "The solver is running" : "Overview"], () => visit({ kind: "overview" }), {
+    class: "link",
+  });
   switch (subject.kind) {
     case "overview":
       return overview(page);
     case "improve":
-      return [!page.run?.running && back, improvement(page)];
+      return [!running && back, improvement(page)];
     case "exam":
       return [back, examPanel(page, subject.index)];
     case "slot":
@@ -96,7 +101,15 @@ function retreat() {
 
 addEventListener("keydown", (event) => {
   const { target, key } = event;
-  if (!document.getElementById("adjust") || !(target instanceof HTMLElement) || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (
+    !document.getElementById("adjust") ||
+    document.querySelector("dialog") ||
+    !(target instanceof HTMLElement) ||
+    event.ctrlKey ||
+    event.metaKey ||
+    event.altKey
+  )
+    return;
   if (key === "Escape") retreat();
   if (target.matches("input:not([type=checkbox]), select")) return;
   const exam = examAt(target);

@@ -1,8 +1,7 @@
 // Makes or changes a calendar of dates, start times and days off.
 
-import { button, card, choice, field, form, input } from "./controls.js";
+import { ask, button, card, choice, field, form, input } from "./controls.js";
 import { focus, h, redraw, styled } from "./dom.js";
-import { alarm } from "./notice.js";
 import { change, page } from "./session.js";
 import { addDays, count, DAY, dayName, weekday } from "./words.js";
 
@@ -23,7 +22,7 @@ function daysOf({ first, last }) {
 const isOn = (values, day) => values.ticks.get(day) ?? weekday(day) < SATURDAY;
 
 /** What is being typed, which outlasts a redrawing for as long as it is about the same calendar.
- * @type {{about: string, values: Values} | undefined} */
+ * @type {{about: string, values: Values, untouched: string} | undefined} */
 let typed;
 
 /** @param {Calendar | undefined} calendar @returns {Values} */
@@ -125,10 +124,34 @@ function details(values) {
   );
 }
 
+/** @param {Values} values @returns {Calendar} */
+function calendarOf(values) {
+  const { first, last, starts, seats, dated } = values;
+  return { first, last, starts, seats, days_off: daysOf(values).filter((day) => !isOn(values, day)), count: dated ? 0 : values.count };
+}
+
+const subject = () => JSON.stringify([page.input?.id, page.input?.calendar]);
+
+export const hasUnusedCalendar = () => typed?.about === subject() && JSON.stringify(calendarOf(typed.values)) !== typed.untouched;
+
+/** Asks about a calendar that has been changed but not used. It resolves to whether the user goes on. */
+export async function settleCalendar() {
+  if (!typed || !hasUnusedCalendar()) return true;
+  const { values } = typed;
+  const answers = { stay: "Stay here", discard: "Discard the changes", apply: "Use it" };
+  const answer = await ask("Use the calendar as you have changed it?", h("p", {}, "The changes in its form are not in use yet."), answers);
+  if (answer === "stay" || (answer === "apply" && !(await change("calendar", calendarOf(values))))) return false;
+  typed = undefined;
+  if (page.input) redraw("calendar-holder", calendarForm(page.input));
+  return true;
+}
+
 /** @param {Input} loaded */
 function calendarForm(loaded) {
-  const about = JSON.stringify([loaded.id, loaded.calendar]);
-  if (typed?.about !== about) typed = { about, values: valuesOf(loaded.calendar) };
+  if (typed?.about !== subject()) {
+    const values = valuesOf(loaded.calendar);
+    typed = { about: subject(), values, untouched: JSON.stringify(calendarOf(values)) };
+  }
   const { values } = typed;
   /** @param {boolean} dated @param {string} label */
   const kind = (dated, label) => {
@@ -137,12 +160,10 @@ function calendarForm(loaded) {
   };
   /** @param {(message: string) => void} complain */
   const submit = async (complain) => {
-    const { first, last, starts, seats, dated } = values;
-    if (dated && daysOf(values).length === 0) return complain("the last day must follow the first, within a year");
-    const days_off = daysOf(values).filter((day) => !isOn(values, day));
-    if (!(await change("calendar", { first, last, starts, seats, days_off, count: dated ? 0 : values.count }, complain))) return;
+    if (values.dated && daysOf(values).length === 0) return complain("the last day must follow the first, within a year");
+    if (!(await change("calendar", calendarOf(values), complain))) return;
+    if (typed) typed.untouched = JSON.stringify(calendarOf(typed.values));
     focus("onward");
-    if (page.news.includes(". ")) alarm(page.news); // further sentences tell what was lost
   };
   return form(
     "calendar-form",
@@ -161,13 +182,14 @@ function calendarForm(loaded) {
 /** @param {Input} loaded */
 export function calendarCard(loaded) {
   const slots = page.problem?.slots;
-  if (!slots) return card("When are the exams?", calendarForm(loaded));
+  const holder = h("div", { id: "calendar-holder" }, calendarForm(loaded));
+  if (!slots) return card("When are the exams?", holder);
   const span = `${count(slots.length, "slot")}, from ${slots[0]?.name} to ${slots.at(-1)?.name}`;
   return h(
     "details",
     { id: "calendar-card", class: "card" },
     h("summary", {}, h("h2", {}, "Calendar"), h("span", { class: "soft" }, span)),
-    h("p", {}, "Slots keep their own lengths, seats and costs, except for what you change here."),
-    calendarForm(loaded),
+    h("p", {}, "Slots keep their own lengths, seats and costs, except for what you change here. A start time that you move keeps its exams."),
+    holder,
   );
 }

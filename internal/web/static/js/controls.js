@@ -1,6 +1,6 @@
 // The pieces that every step is made of.
 
-import { classes, h, redraw, styled } from "./dom.js";
+import { at, classes, h, redraw, styled } from "./dom.js";
 import { icon } from "./icons.js";
 import { number, verdict } from "./words.js";
 
@@ -46,6 +46,7 @@ export function form(id, submit, ...children) {
     if (sending) return;
     sending = true;
     await submit((message) => {
+      redraw("news"); // which might cover it
       redraw(`${id}-error`, banner("bad", h("p", {}, `That was not done: ${message}`)));
       element.lastElementChild?.scrollIntoView({ block: "nearest" });
     });
@@ -92,18 +93,31 @@ export function sentence(parts) {
   });
 }
 
-/** @param {string} question @param {string} detail @param {string} verb @returns {Promise<boolean>} */
-export function confirm(question, detail, verb) {
-  const dialog = h("dialog", { "aria-labelledby": "question" }, h("h2", { id: "question" }, question), h("p", {}, detail));
-  const no = button("refuse", "Keep it", () => dialog.close());
-  const yes = button("confirm", verb, () => dialog.close(verb), { class: "button danger" });
-  dialog.append(h("div", { class: "actions" }, no, yes));
+/** @param {string} id @param {string} name @param {Child[]} children */
+export const fold = (id, name, ...children) => h("details", { id }, h("summary", {}, name), children);
+
+/** @param {number} listed @param {number} all */
+export const unlisted = (listed, all) => all > listed && h("p", { class: "soft" }, `And ${number(all - listed)} more.`);
+
+/** Resolves to the id of an answer. The first is also that of Esc, and the last has the look.
+ * @param {string} question @param {Child} details @param {Record<string, string>} answers labels by id @returns {Promise<string>} */
+export function ask(question, details, answers, look = "primary") {
+  const ids = Object.keys(answers);
+  const buttons = ids.map((id) => button(id, answers[id], () => dialog.close(id), { class: classes("button", id === ids.at(-1) && look) }));
+  const parts = [h("h2", { id: "question" }, question), details, h("div", { class: "actions" }, buttons)];
+  /** @type {HTMLDialogElement} */
+  const dialog = h("dialog", { "aria-labelledby": "question" }, h("div", { class: "stack" }, parts));
   document.body.append(dialog);
   dialog.showModal();
+  buttons[0]?.focus();
   return new Promise((answer) => {
     dialog.addEventListener("close", () => {
       dialog.remove();
-      answer(dialog.returnValue === verb);
+      answer(dialog.returnValue || at(ids, 0));
     });
   });
 }
+
+/** @param {string} question @param {string} detail @param {string} verb */
+export const confirm = async (question, detail, verb) =>
+  (await ask(question, h("p", {}, detail), { refuse: "Keep it", confirm: verb }, "danger")) === "confirm";

@@ -60,6 +60,16 @@ export function redraw(id, ...children) {
   if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
 }
 
+let released = Promise.resolve();
+addEventListener("pointerdown", () => {
+  released = new Promise((resolve) => {
+    for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => resolve(), { once: true });
+  });
+});
+
+/** Waits for the end of a click that is under way, which a redrawing would lose. */
+export const clickEnded = () => released;
+
 /** Indexes a list with a number that the server gave for it.
  * @template Item @param {Item[]} list @param {number} index */
 export function at(list, index) {

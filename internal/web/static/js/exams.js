@@ -35,6 +35,15 @@ export function isMarked(page, exam) {
   return subject.kind === "exam" && subject.index === exam;
 }
 
+/** @type {WeakMap<Timetable, Map<string, Change>>} */
+const changesByID = new WeakMap();
+
+/** How an exam differs from the published version, if it does. @param {Solved} page @param {number} exam */
+export function changeOf({ problem, timetable }, exam) {
+  if (!changesByID.has(timetable)) changesByID.set(timetable, new Map(timetable.marks.map((change) => [change.exam, change])));
+  return changesByID.get(timetable)?.get(at(problem.exams, exam).id);
+}
+
 /** An exam that can be picked up. @param {Solved} page @param {number} index @param {Attributes} attributes @param {string} [detail] */
 export function chip(page, index, attributes, detail) {
   const { id, title, students } = at(page.problem.exams, index);
@@ -44,7 +53,7 @@ export function chip(page, index, attributes, detail) {
     "button",
     {
       type: "button",
-      class: classes("chip", broken && "broken", isMarked(page, index) && "marked"),
+      class: classes("chip", changeOf(page, index) && "changed", broken && "broken", isMarked(page, index) && "marked"),
       title: [id, title, count(students, "student"), ...rooms].filter(Boolean).join(" · "),
       "data-exam": index,
       onclick: () => pickUp(index),
@@ -52,6 +61,7 @@ export function chip(page, index, attributes, detail) {
     },
     h("b", {}, id),
     broken && icon("warning", "has a problem"),
+    changeOf(page, index) && icon("changed", "changed since publishing"),
     page.timetable.pinned.includes(index) && icon("pin", "pinned"),
     h("span", { class: "where" }, detail ?? (rooms.join(", ") || title)),
     h("span", { class: "size" }, number(students)),

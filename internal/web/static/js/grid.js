@@ -2,7 +2,7 @@
 
 import { meter } from "./controls.js";
 import { at, classes, focus, h, redraw, styled } from "./dom.js";
-import { chip, examsBySlot, isMarked, seated } from "./exams.js";
+import { changeOf, chip, examsBySlot, isMarked, seated } from "./exams.js";
 import { icon } from "./icons.js";
 import { layOut, neighbour } from "./layout.js";
 import { cheapest, offerCover, offerDetails } from "./offers.js";
@@ -33,12 +33,12 @@ function capacity(page, layout, fullest) {
   return { lines, abreast: selection.expanded || fullest <= 2 * lines ? 1 : Math.max(abreast, 1) };
 }
 
-/** The exams that fit, in their order. Those that are marked, broken or pinned get a place first.
+/** The exams that fit, in their order. Those that are marked, broken, changed or pinned get a place first.
  * @param {Solved} page @param {number[]} exams @param {number} places */
 function visible(page, exams, places) {
   if (selection.expanded || exams.length <= places) return exams;
   const { broken_exams, pinned } = page.timetable;
-  const urgent = [exams.filter((e) => isMarked(page, e)), exams.filter((e) => broken_exams.includes(e) || pinned.includes(e))];
+  const urgent = [exams.filter((e) => isMarked(page, e)), exams.filter((e) => broken_exams.includes(e) || changeOf(page, e) || pinned.includes(e))];
   const chosen = [...new Set([...urgent.flat(), ...exams])].slice(0, places - 1);
   return exams.filter((exam) => chosen.includes(exam));
 }

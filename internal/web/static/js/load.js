@@ -1,67 +1,17 @@
 // Step 1: choose files, and see what was made of them.
 
-import { calendarCard } from "./calendar-form.js";
-import { banner, button, card, confirm, figures, heading, onward, title } from "./controls.js";
-import { h } from "./dom.js";
-import { droppedFiles } from "./dropped.js";
+import { calendarCard, settleCalendar } from "./calendar-form.js";
+import { banner, button, card, confirm, field, figures, heading, onward, select, title } from "./controls.js";
+import { clickEnded, h } from "./dom.js";
 import { icon } from "./icons.js";
-import { alarm } from "./notice.js";
 import { accountCard, previewCard, rivalsCard, warnings } from "./reading.js";
-import { change, page } from "./session.js";
-import { count } from "./words.js";
-
-const moments = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
-
-/** @param {unknown} error */
-const unreadable = (error) => alarm(`That cannot be loaded: ${error instanceof Error ? error.message : error}`);
-
-/** @param {"load" | "import"} path @param {File[]} files @param {string[]} others that are left out of a folder */
-async function upload(path, files, others = []) {
-  if (files.length === 0) return;
-  if (files.reduce((bytes, file) => bytes + file.size, 0) >= page.max_bytes) {
-    return alarm(`That is larger than the limit of ${page.max_bytes / 2 ** 20} MiB.`);
-  }
-  const body = new FormData();
-  // A file that failed while it was being sent would look like a program that has gone.
-  for (const file of files) body.append("file", new Blob([await file.arrayBuffer()]), file.name);
-  if (!(await change(path, body))) return;
-  go(path === "load" ? "#load" : "#adjust");
-  if (others.length > 0) alarm(`${page.news}. Not read from the folder: ${others.join(", ")}.`);
-}
-
-/** Arrives at a step even if that is the current one. @param {string} hash */
-function go(hash) {
-  if (location.hash === hash) dispatchEvent(new Event("hashchange"));
-  location.hash = hash;
-}
-
-/** @param {"load" | "import"} path @param {string} label @param {string} look */
-export function chooser(path, label, look) {
-  const picker = h("input", { type: "file", hidden: true, multiple: path === "load" });
-  picker.addEventListener("change", () => {
-    upload(path, [...(picker.files ?? [])]).catch(unreadable);
-    picker.value = ""; // so that the same file can be chosen again once it is corrected
-  });
-  return [button(`choose-${path}`, label, () => picker.click(), { class: look }), picker];
-}
-
-addEventListener("dragover", (event) => {
-  event.preventDefault();
-  document.body.toggleAttribute("data-dropping", event.dataTransfer?.types.includes("Files") ?? false);
-});
-addEventListener("dragleave", () => document.body.removeAttribute("data-dropping"));
-addEventListener("drop", (event) => {
-  event.preventDefault();
-  document.body.removeAttribute("data-dropping");
-  if (!event.dataTransfer) return;
-  droppedFiles(event.dataTransfer)
-    .then(({ files, others }) => upload("load", files, others))
-    .catch(unreadable);
-});
+import { change, go, page } from "./session.js";
+import { chooser } from "./upload.js";
+import { count, moment } from "./words.js";
 
 /** @param {string} invitation @param {string} look */
 function dropZone(invitation, look) {
-  const example = button("example", "Try the example", async () => (await change("example", null)) && go("#load"));
+  const example = button("example", "Try the example", async () => (await settleCalendar()) && (await change("example", null)) && go("#load"));
   return h(
     "div",
     { class: "drop" },
@@ -70,25 +20,33 @@ function dropZone(invitation, look) {
     h(
       "p",
       { class: "soft" },
-      "A workbook or a CSV export of who takes which exam. Several files, or a folder, are read as the sheets of one problem.",
+      page.input
+        ? "A new export, another sheet or a timetable. You see what it would change before anything does."
+        : "A workbook or a CSV export of who takes which exam. Several files, or a folder, are read as the sheets of one problem.",
     ),
-    h("div", { class: "actions" }, chooser("load", "Choose a file", look), example),
+    h("div", { class: "actions" }, chooser("choose-load", "Choose a file", look), example),
   );
 }
 
 /** @param {SavedWork} work */
 function savedRow(work) {
-  const { id, name, files } = work;
+  const { id, name, files, facts, published } = work;
   const remove = async () => {
-    const detail = "Its copy of your files, its timetable and its changes are removed from this computer. Your own files and downloads stay.";
+    const detail = "Its copy of your files, its timetable and its versions are removed from this computer. Your own files and downloads stay.";
     if (await confirm(`Delete the work on ${name}?`, detail, "Delete")) change("delete", { id });
   };
-  const open = async () => (await change("open", { id })) && go("#load");
-  const about = files.length > 0 ? [files.length > 1 ? count(files.length, "file") : files[0], moments.format(new Date(work.saved))] : [];
+  const open = async () => (await settleCalendar()) && (await change("open", { id })) && go("#load");
+  const about = files.length > 0 ? [files.length > 1 ? count(files.length, "file") : files[0], moment(work.saved)] : [];
   return h(
     "li",
     {},
-    h("div", {}, h("b", {}, name), h("small", {}, [...about, work.last].join(" · "))),
+    h(
+      "div",
+      {},
+      h("b", {}, name),
+      h("small", {}, facts, published > 0 && ` · version ${published} published`),
+      h("small", {}, [...about, work.last].join(" · ")),
+    ),
     id === page.input?.id ? h("span", { class: "tag" }, "Open now") : button(`open-${id}`, "Open", open, { "aria-label": `Open ${name}` }),
     button(`delete-${id}`, "Delete", remove, { class: "button quiet", "aria-label": `Delete ${name}` }),
   );
@@ -135,6 +93,24 @@ function summary(input) {
   return [figures(present.map(([name, n]) => [n, n === 1 ? name.slice(0, -1) : name])), sample];
 }
 
+/** Both are saved as soon as they are changed. @param {Input} input */
+function settings(input) {
+  const rename = () => clickEnded().then(() => change("settings", { session: name.value }));
+  /** @type {HTMLInputElement} */
+  const name = h("input", { id: "session", value: input.name, autocomplete: "off", onchange: rename });
+  const { zone = "", slots = [] } = page.problem ?? {};
+  const zones = new Set([Intl.DateTimeFormat().resolvedOptions().timeZone, zone, ...Intl.supportedValuesOf("timeZone")].filter(Boolean));
+  const options = [["", "None: the times as they stand"], ...[...zones].map((zone) => [zone, zone])];
+  const chooser = select("zone", options, zone, (zone) => change("settings", { zone }));
+  return h(
+    "div",
+    { class: "card fields top settings" },
+    field("Name of the session", name, "It heads every output"),
+    slots[0]?.date && field("Time zone", chooser, "For the calendar files, and to know what is past"),
+    page.problem && h("a", { class: "button", href: "#data" }, "Rooms, durations, needs and costs"),
+  );
+}
+
 export function loadStep() {
   const { input, problem } = page;
   if (!input) return welcome();
@@ -146,10 +122,11 @@ export function loadStep() {
     title(input.fault ? "Something needs a look" : "Here is what was read", lead, problem && onward("#solve", "Go on to Solve")),
     summary(input),
     warnings(input),
+    settings(input),
     undated && calendarCard(input),
     previewCard(input),
     problem && calendarCard(input),
     !input.fault && accountCard(input),
-    h("div", { class: "pair" }, dropZone("Drop another file here", "button"), savedWork()),
+    h("div", { class: "pair" }, dropZone("Drop a newer file here", "button"), savedWork()),
   );
 }

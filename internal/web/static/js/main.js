@@ -1,7 +1,9 @@
 // The frame of the page: the four steps, undo and redo, and the keys that work everywhere.
 
 import { adjustStep, arriveAtExam } from "./adjust.js";
+import { hasUnusedCalendar, settleCalendar } from "./calendar-form.js";
 import { button, onward, title } from "./controls.js";
+import { dataStep } from "./data.js";
 import { focus, h, redraw } from "./dom.js";
 import { icon } from "./icons.js";
 import { loadStep } from "./load.js";
@@ -11,14 +13,17 @@ import { drawProgress } from "./run.js";
 import { letGo } from "./selection.js";
 import { change, fail, listeners, page, start } from "./session.js";
 import { solveStep } from "./solve.js";
+import { versionsStep } from "./versions.js";
 import { capital } from "./words.js";
 
 const STEPS = ["load", "solve", "adjust", "publish"];
+/** Further pages, with the step that each belongs to. @type {Record<string, string>} */
+const ASIDES = { rules: "adjust", data: "adjust", versions: "publish" };
 
 /** The address after # is a step, and may go on to a rule's line or an exam's id. */
 function route() {
   const [name = "", detail = ""] = location.hash.slice(1).split("/");
-  return { name: [...STEPS, "rules"].includes(name) ? name : "load", detail: decodeURIComponent(detail) };
+  return { name: [...STEPS, ...Object.keys(ASIDES)].includes(name) ? name : "load", detail: decodeURIComponent(detail) };
 }
 
 /** @param {"undo" | "redo"} way */
@@ -27,7 +32,7 @@ function retrace(way) {
 }
 
 function header() {
-  const current = route().name.replace("rules", "adjust");
+  const current = ASIDES[route().name] ?? route().name;
   const steps = STEPS.map((step, k) => {
     const attributes = { id: `step-${step}`, href: `#${step}`, "aria-current": step === current && "step" };
     return h("a", attributes, h("span", { "aria-hidden": true }, String(k + 1)), capital(step));
@@ -58,8 +63,10 @@ function body(name) {
   if (!problem) return notYet("Nothing to work on yet", "Load your enrolments and give them a calendar first.", "load");
   if (name === "solve") return solveStep(problem);
   if (name === "rules") return rulesStep(problem);
-  if (name === "publish") return publishStep(problem);
-  return timetable ? adjustStep({ ...page, problem, timetable }) : notYet("There is no timetable yet", "Let the solver make one first.", "solve");
+  if (name === "publish") return publishStep();
+  if (name === "data") return dataStep(problem);
+  if (!timetable) return notYet("There is no timetable yet", "Let the solver make one first.", "solve");
+  return name === "versions" ? versionsStep() : adjustStep({ ...page, problem, timetable });
 }
 
 function draw() {
@@ -79,11 +86,25 @@ function arrive() {
   if (name === "adjust" && detail) arriveAtExam(detail);
 }
 
-addEventListener("hashchange", arrive);
+addEventListener("hashchange", async () => {
+  if (route().name !== "load" && hasUnusedCalendar() && !(await settleCalendar())) window.history.replaceState(null, "", "#load");
+  else arrive();
+});
+addEventListener("beforeunload", (event) => hasUnusedCalendar() && event.preventDefault());
+// The second click of two would land on whatever the first has put under the pointer.
+addEventListener(
+  "click",
+  (event) => {
+    if (event.detail < 2 || !(event.target instanceof Element) || !event.target.closest("button, a, .choice")) return;
+    event.preventDefault();
+    event.stopPropagation();
+  },
+  { capture: true },
+);
 addEventListener("keydown", (event) => {
   const typing = event.target instanceof HTMLInputElement && !["radio", "checkbox"].includes(event.target.type);
   const key = event.key.toLowerCase();
-  if (typing || !(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
+  if (typing || document.querySelector("dialog") || !(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
   event.preventDefault();
   retrace(key === "y" || event.shiftKey ? "redo" : "undo");
 });

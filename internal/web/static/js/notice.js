@@ -5,22 +5,25 @@ import { icon } from "./icons.js";
 import { capital } from "./words.js";
 
 const SHOWN_MS = 5000;
-/** News that is longer holds warnings, and stays until it is closed. */
-const LONGEST_NEWS = 160;
 let timer = 0;
 
-/** @param {string} text */
+/** @param {"news" | "alarm"} place @param {string} text */
+function lasting(place, text) {
+  const close = h("button", { type: "button", onclick: () => redraw(place) }, "Close");
+  return h("p", { class: `notice lasting ${place === "alarm" ? "bad" : ""}` }, place === "alarm" && icon("warning"), h("span", {}, text), close);
+}
+
+/** News of several sentences tells of side effects, and stays until it is closed. @param {string} text */
 export function tell(text) {
-  if (text.length > LONGEST_NEWS) return alarm(text);
   clearTimeout(timer);
   redraw("alarm");
+  if (text.includes(". ")) return redraw("news", lasting("news", text));
   redraw("news", text && h("p", { class: "notice" }, text));
   timer = setTimeout(() => redraw("news"), SHOWN_MS);
 }
 
 /** @param {string} text */
 export function alarm(text) {
-  const close = h("button", { type: "button", onclick: () => redraw("alarm") }, "Close");
   redraw("news");
-  redraw("alarm", h("p", { class: "notice bad" }, icon("warning"), h("span", {}, text.includes(".") ? text : capital(text)), close));
+  redraw("alarm", lasting("alarm", text.includes(".") ? text : capital(text)));
 }

@@ -1,16 +1,14 @@
-// The side panel for the timetable as a whole: what is wrong with it, what it costs, and how to improve it.
+// The side panel for the timetable as a whole: what is wrong with it, what it costs, and what has changed.
 
-import { field, form, heading, input, sentence } from "./controls.js";
-import { at, focus, h } from "./dom.js";
+import { fold, heading, sentence, unlisted } from "./controls.js";
+import { h } from "./dom.js";
 import { examLink, slotLink } from "./exams.js";
-import { outcome, running, scoreFigures, timeField } from "./run.js";
-import { change } from "./session.js";
+import { changeList, improved } from "./improve.js";
+import { asideBanner } from "./rules.js";
+import { scoreFigures } from "./run.js";
 import { capital, count, number } from "./words.js";
 
 const MOST_LINKS = 4;
-const MOST_MOVES = 200;
-
-const setting = { seconds: 10, changes: "10" };
 
 /** @param {Solved} page @param {Finding[]} list */
 export function findings(page, list) {
@@ -33,11 +31,20 @@ export const facts = (rows) =>
 /** @param {Figure[]} list */
 const tally = (list) => facts(list.map(({ name, value }) => [capital(name), number(value)]));
 
-/** @param {number} listed @param {number} all */
-const unlisted = (listed, all) => all > listed && h("p", { class: "soft" }, `And ${number(all - listed)} more.`);
-
-/** @param {string} id @param {string} name @param {Child[]} children */
-const fold = (id, name, ...children) => h("details", { id }, h("summary", {}, name), children);
+/** @param {Solved} page */
+function sincePublishing(page) {
+  const { published, told, marks } = page.timetable;
+  if (!published) return undefined;
+  if (told) return h("p", { class: "soft" }, `This is version ${published.number}, as it was published.`);
+  const whom = h("a", { href: "#publish" }, "See whom to tell");
+  if (marks.length === 0) return h("p", {}, `The exams are as in version ${published.number}, but some students' are not. `, whom);
+  return fold(
+    "marks",
+    `${count(marks.length, "exam differs", "exams differ")} from version ${published.number}`,
+    changeList(page, marks),
+    h("p", {}, whom),
+  );
+}
 
 /** @param {Solved} page */
 export function overview(page) {
@@ -47,7 +54,11 @@ export function overview(page) {
     heading("h2", "subject", "Overview"),
     h("p", { class: "soft" }, "Click or drag an exam to see what moving it would cost."),
     score.broken > 0 && [h("h3", {}, count(score.broken, "problem")), findings(page, violations), unlisted(violations.length, score.broken)],
+    asideBanner(page.problem),
+    sincePublishing(page),
+    improved(page),
     scoreFigures(score),
+    h("a", { id: "to-versions", href: "#versions" }, "Keep this draft, or compare versions"),
     h("h3", {}, "Students with"),
     tally(people),
     fold("costs", "What the total is made of", tally(costs.filter(({ value }) => value !== 0))),
@@ -66,40 +77,5 @@ export function overview(page) {
         ["Undo, redo", "Ctrl+Z, Ctrl+Y"],
       ]),
     ),
-  ];
-}
-
-/** @param {Solved} page @param {Run["moved"]} moved */
-function moves(page, moved) {
-  const rows = moved.slice(0, MOST_MOVES).map(({ exam, from }) => {
-    const route = `${page.problem.slots[from]?.name ?? "No slot"} → ${at(page.problem.slots, at(page.timetable.slots, exam)).name}`;
-    return h("li", {}, examLink(page, exam), h("small", {}, route));
-  });
-  return [h("h3", {}, `${count(moved.length, "exam")} moved`), h("ul", { class: "list" }, rows), unlisted(rows.length, moved.length)];
-}
-
-/** @param {Solved} page */
-export function improvement(page) {
-  const { run, timetable } = page;
-  const title = heading("h2", "subject", "Improve the rest");
-  if (run?.running) return [title, running(run)];
-  /** @param {(message: string) => void} complain */
-  const submit = async (complain) => {
-    const limit = setting.changes === "" ? {} : { max_changes: Number(setting.changes) };
-    if (await change("solve", { seconds: setting.seconds, improve: true, ...limit }, complain)) focus("stop");
-  };
-  const limit = input({ id: "max-changes", type: "number", min: 0, value: setting.changes }, (changes) => Object.assign(setting, { changes }));
-  const pins =
-    timetable.pinned.length > 0 ? `${count(timetable.pinned.length, "pinned exam")} will not move.` : "Pin an exam to keep it where it is.";
-  return [
-    title,
-    h("p", { class: "soft" }, `The solver mends what is broken, then lowers the total. ${pins}`),
-    form(
-      "improve-form",
-      submit,
-      h("div", { class: "fields top" }, field("Exams that may move", limit, "Empty for any number"), timeField(setting)),
-      h("button", { id: "improve-now", class: "button primary" }, "Improve"),
-    ),
-    run?.improve && outcome(run, run.kept && moves(page, run.moved)),
   ];
 }

@@ -2,7 +2,7 @@
 
 import { banner, button, card, field, form, input, select } from "./controls.js";
 import { classes, h, redraw } from "./dom.js";
-import { change } from "./session.js";
+import { change, perWork } from "./session.js";
 import { capital, count } from "./words.js";
 
 const WARNINGS_SHOWN = 5;
@@ -21,7 +21,7 @@ const LAYOUTS = {
 };
 
 /** The sheet that the user has turned to. */
-let turned = { work: "", source: "" };
+const turned = perWork(() => ({ source: "" }));
 
 /** @param {Input} loaded */
 export function warnings(loaded) {
@@ -84,11 +84,11 @@ function table(preview, fault) {
 /** @param {Input} loaded */
 function sheets(loaded) {
   const { previews, fault } = loaded;
-  const wanted = turned.work === loaded.id ? turned.source : fault?.file;
+  const wanted = turned().source || fault?.file;
   const shown = previews.find(({ source }) => source === wanted) ?? previews.find(({ enrolments }) => enrolments) ?? previews[0];
   const tabs = previews.map((preview, k) => {
     const turn = () => {
-      turned = { work: loaded.id, source: preview.source };
+      turned().source = preview.source;
       redraw("sheets", sheets(loaded));
     };
     return button(`sheet-${k}`, preview.name, turn, { class: "tab", "aria-pressed": preview === shown });

@@ -1,8 +1,8 @@
-// Adds a rule, in the words that the rules sheet takes.
+// Adds or changes a rule, in the words that the rules sheet takes.
 
-import { card, field, form, input, select } from "./controls.js";
+import { button, card, field, form, input, select } from "./controls.js";
 import { at, h, redraw } from "./dom.js";
-import { change } from "./session.js";
+import { change, page, perWork } from "./session.js";
 import { capital } from "./words.js";
 
 /** In the order in which they are offered. A kind that is missing here comes last, under its own word.
@@ -34,19 +34,19 @@ const WHEN = {
 
 /** @type {RuleText} */
 const BLANK = { rule: "only", exams: "", when: "", where: "", weight: "" };
-let typed = { ...BLANK };
+/** What is being typed, and the line of the rule that it replaces, or 0. */
+const draft = perWork(() => ({ typed: { ...BLANK }, line: 0 }));
 
-/** @param {string} exams */
-export function beginRule(exams) {
-  typed = { ...BLANK, exams };
-}
+/** @param {Partial<RuleText>} cells @param {number} line */
+export const beginRule = (cells, line = 0) => Object.assign(draft(), { typed: { ...BLANK, ...cells }, line });
 
 /** @param {Problem} problem */
-const chosenKind = ({ kinds }) => kinds.find(({ word }) => word === typed.rule) ?? at(kinds, 0);
+const chosenKind = ({ kinds }) => kinds.find(({ word }) => word === draft().typed.rule) ?? at(kinds, 0);
 
 /** @param {Problem} problem */
 function cells(problem) {
   const kind = chosenKind(problem);
+  const { typed } = draft();
   /** @param {keyof RuleText} key @param {string} label @param {string} hint */
   const cell = (key, label, hint) =>
     field(
@@ -64,24 +64,30 @@ function cells(problem) {
   ];
 }
 
-/** @param {Problem} problem @param {() => void} added */
-export function ruleForm(problem, added) {
-  const offered = problem.kinds.filter((kind) => !kind.in_rooms || problem.rooms.length > 0).map(({ word }) => word);
+/** @param {Problem} problem @param {(line: number) => void} done */
+export function ruleForm(problem, done) {
+  const { typed, line } = draft();
+  const offered = problem.kinds.filter((kind) => !kind.in_rooms || problem.rooms.length > 0 || kind.word === typed.rule).map(({ word }) => word);
   const words = [...new Set([...Object.keys(LABELS), ...offered])].filter((word) => offered.includes(word));
   const options = words.map((word) => [word, LABELS[word] ?? capital(word)]);
   const kinds = select("rule-kind", options, typed.rule, (rule) => {
     Object.assign(typed, { rule, when: "", where: "", weight: "" });
     redraw("rule-cells", cells(problem));
   });
-  /** @param {(message: string) => void} complain */
-  const submit = async (complain) => {
-    if (!(await change("rule", { add: typed }, complain))) return;
-    beginRule("");
-    added();
+  const leave = () => {
+    beginRule({});
+    done(line || (page.problem?.rules.at(-1)?.line ?? 0));
   };
-  const add = h("button", { id: "add-rule", class: "button primary" }, "Add the rule");
-  return card(
-    "Add a rule",
-    form("rule-form", submit, field("Kind of rule", kinds), h("div", { id: "rule-cells", class: "stack" }, cells(problem)), add),
-  );
+  /** @param {(message: string) => void} complain */
+  const submit = async (complain) => (await change("rule", { add: typed, line }, complain)) && leave();
+  const actions = [
+    h("button", { id: "add-rule", class: "button primary" }, line ? "Save the rule" : "Add the rule"),
+    line > 0 && button("cancel-rule", "Cancel", leave, { class: "button quiet" }),
+  ];
+  const parts = [
+    field("Kind of rule", kinds),
+    h("div", { id: "rule-cells", class: "stack" }, cells(problem)),
+    h("div", { class: "actions" }, actions),
+  ];
+  return card(line ? `Change the rule on line ${line}` : "Add a rule", form("rule-form", submit, parts));
 }

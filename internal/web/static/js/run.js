@@ -60,9 +60,14 @@ function progress(run) {
     h("p", { class: "spread" }, h("b", {}, `${doing}…`), h("span", { class: "soft" }, `${Math.floor(elapsed)} of ${seconds} s`)),
     h("progress", { max: seconds, value: elapsed, "aria-label": "Time used" }),
     best?.broken === 0 && [scoreFigures(best), chart(run)],
+    isBehind(run) &&
+      h("p", {}, `Your timetable has a total of ${number(run.before?.total ?? 0)}. If you stop before this run beats it, yours stays.`),
     run.failure && banner("bad", h("p", {}, run.failure)),
   ];
 }
+
+/** Whether a run that started afresh is worse than the timetable that there was. @param {Run} run */
+const isBehind = ({ improve, before, best }) => !improve && before?.broken === 0 && (best?.broken !== 0 || best.total > before.total);
 
 export const drawProgress = () => page.run && redraw("progress", progress(page.run));
 
@@ -73,15 +78,22 @@ export function running(run) {
   return [h("div", { class: "actions" }, stop), h("div", { id: "progress", class: "stack" }, progress(run))];
 }
 
+/** @param {Part[][]} lines */
+const list = (lines) =>
+  h(
+    "ul",
+    {},
+    lines.map((parts) => h("li", {}, sentence(parts))),
+  );
+
+/** @param {Run} run */
+export const causes = (run) => [
+  run.causes.length > 0 && list(run.causes),
+  run.outdated && h("p", {}, "You have made changes since. Solve again to see whether they are enough."),
+];
+
 /** @param {Run} run */
 function failure(run) {
-  /** @param {Part[][]} lines */
-  const list = (lines) =>
-    h(
-      "ul",
-      {},
-      lines.map((parts) => h("li", {}, sentence(parts))),
-    );
   const proven = run.status === "infeasible";
   const left = run.best && `The closest has ${count(run.best.broken, "problem")}${run.kept ? ", and is under Adjust" : "; yours is unchanged"}.`;
   return [
@@ -89,7 +101,7 @@ function failure(run) {
       proven ? "bad" : "warn",
       h("h3", {}, proven ? "No timetable can meet all of this" : "No valid timetable was found in the time"),
       h("p", {}, proven ? "That is proven, so more time will not help:" : `One may still exist. ${left}`),
-      run.causes.length > 0 && list(run.causes),
+      causes(run),
     ),
     run.advice.length > 0 && [h("h3", {}, "What the solver tried"), list(run.advice)],
     h(
@@ -99,19 +111,34 @@ function failure(run) {
       h("a", { href: "#rules" }, "soften a rule"),
       ", add to ",
       h("a", { href: "#load" }, "the calendar"),
+      ", change ",
+      h("a", { href: "#data" }, "the rooms"),
       ", or allow clashes.",
     ),
   ];
 }
 
-/** @param {Run} run @param {Child} [details] in place of its figures */
-export function outcome(run, details) {
-  const { best, before } = run;
+/** @param {Run} run @param {Score} best */
+function gain(run, best) {
+  const { before } = run;
+  if (run.worse) return `It was stopped at a total of ${number(best.total)}, so your better timetable stays.`;
+  if (before && !run.kept) return run.fewest ? "Nothing had to change." : "Nothing better was found.";
+  if (before?.broken !== 0) return "Nothing that must hold is broken.";
+  return `The total went from ${number(before.total)} to ${number(best.total)}.${isBehind(run) ? " That is worse; Undo brings yours back." : ""}`;
+}
+
+/** @param {Run} run */
+function assurance({ fewest, kept, proven, status }) {
+  if (fewest && kept) return proven ? " It is proven that no fewer exams can move." : " No way to move fewer was found.";
+  return !fewest && status === "optimal" && " It is proven that none is better within these limits.";
+}
+
+/** @param {Run} run */
+export function outcome(run, withFigures = true) {
+  const { best } = run;
   const trouble = run.failure && banner("bad", h("p", {}, run.failure));
   if (run.status === "infeasible" || run.status === "unknown") return [trouble, failure(run)];
   if (!best) return trouble;
-  const was = before?.broken === 0 ? `The total went from ${number(before.total)} to ${number(best.total)}.` : "Nothing that must hold is broken.";
-  const detail = run.kept || !before ? was : "Nothing better was found.";
-  const proven = details && run.status === "optimal" && " It is proven that none is better within these limits.";
-  return [trouble, banner(tone(best), h("h3", {}, verdict(best)), h("p", {}, detail, proven)), details ?? [scoreFigures(best), chart(run)]];
+  const summary = banner(tone(best), h("h3", {}, verdict(best)), h("p", {}, gain(run, best), !withFigures && assurance(run)));
+  return [trouble, summary, withFigures && !run.worse && [scoreFigures(best), chart(run)]];
 }

@@ -5,7 +5,7 @@ import { icon } from "./icons.js";
 import { visit, visitStudent } from "./selection.js";
 import { get } from "./server.js";
 import { fail, page } from "./session.js";
-import { capital } from "./words.js";
+import { capital, number } from "./words.js";
 
 export function searchBox() {
   const box = h("input", {
@@ -36,7 +36,10 @@ export function searchBox() {
       ),
     );
     const none = h("div", { id: "match-0", role: "option", "aria-disabled": true }, "Nothing has that name");
-    redraw("matches", open && (options.length > 0 ? options : none));
+    const more = matches.at(-1)?.more;
+    const further =
+      more !== undefined && h("div", { role: "option", class: "soft", "aria-disabled": true }, `And ${number(more)} more; go on typing`);
+    redraw("matches", open && (options.length > 0 ? [options, further] : none));
     list.hidden = !open;
     box.setAttribute("aria-expanded", String(open));
     box.setAttribute("aria-activedescendant", open ? `match-${active}` : "");

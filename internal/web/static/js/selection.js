@@ -27,8 +27,11 @@ let asked = 0;
 /** @type {Page | undefined} */
 let seen;
 
-/** @param {Page | undefined} of */
-const shape = (of) => [of?.input?.id, of?.problem?.exams.length, of?.problem?.slots.length, of?.problem?.rooms.length, of?.input?.students].join();
+/** What the numbers in a subject refer to. @param {Page | undefined} of */
+function shape(of) {
+  const { exams = [], rooms = [], slots = [] } = of?.problem ?? {};
+  return [of?.input?.id, exams.map(({ id }) => id), rooms.map(({ name }) => name), slots.length].join();
+}
 
 /** Forgets what the current page may have outdated. */
 export function letGo() {

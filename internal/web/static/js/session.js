@@ -13,6 +13,26 @@ export const listeners = { page: () => {}, progress: () => {} };
 
 let queue = Promise.resolve(true);
 let pending = 0;
+/** The changes under way, so that one which is asked for twice is made once. @type {Set<string>} */
+const underWay = new Set();
+
+/** Keeps a value apart for each work, so that what is typed for one never lands in another.
+ * @template Value @param {() => Value} initial */
+export function perWork(initial) {
+  /** @type {Map<string | undefined, Value>} */
+  const values = new Map();
+  return () => {
+    const value = values.get(page.input?.id) ?? initial();
+    values.set(page.input?.id, value);
+    return value;
+  };
+}
+
+/** Arrives at a step even if that is the current one. @param {string} hash */
+export function go(hash) {
+  if (location.hash === hash) dispatchEvent(new Event("hashchange"));
+  location.hash = hash;
+}
 
 /** @param {Page} next */
 function show(next) {
@@ -21,23 +41,41 @@ function show(next) {
   listeners.page();
 }
 
+/** Catches up with the other tabs, and says whether the same work is still open. */
+async function catchUp() {
+  const work = page.input?.id;
+  show(await get("page"));
+  if (page.input?.id === work) return true;
+  go("#load");
+  alarm(page.input ? `Another tab has opened ${page.input.name}, so this one shows it too.` : "Another tab has deleted this work.");
+  return false;
+}
+
 /** Reports an error, by default as a notice. @param {unknown} error @param {(message: string) => void} [complain] */
 export async function fail(error, complain = alarm) {
   if (!(error instanceof Refusal)) throw error;
-  if (error.stale) await get("page").then(show, () => {});
+  if (error.stale) await catchUp().catch(() => {});
   (error.stale || error.gone ? alarm : complain)(error.message);
 }
 
 /** Makes a change after those under way, unless one of them fails. It resolves to whether it was made.
- * @template {keyof Changes} Path @param {Path} path @param {Changes[Path]} body @param {(message: string) => void} [complain] */
+ * @template {Exclude<keyof Changes, "propose">} Path @param {Path} path @param {Changes[Path]} body @param {(message: string) => void} [complain] */
 export function change(path, body, complain) {
+  const key = path + JSON.stringify(body);
+  if (underWay.has(key) && !["undo", "redo"].includes(path)) return Promise.resolve(false);
   const turn = pending > 0 ? queue : Promise.resolve(true);
+  underWay.add(key);
   setPending(pending + 1);
-  queue = turn.then((sound) => sound && send(path, body, complain)).finally(() => setPending(pending - 1));
+  queue = turn
+    .then((sound) => sound && send(path, body, complain))
+    .finally(() => {
+      underWay.delete(key);
+      setPending(pending - 1);
+    });
   return queue;
 }
 
-/** @template {keyof Changes} Path @param {Path} path @param {Changes[Path]} body @param {(message: string) => void} [complain] */
+/** @param {Exclude<keyof Changes, "propose">} path @param {Changes[Exclude<keyof Changes, "propose">]} body @param {(message: string) => void} [complain] */
 async function send(path, body, complain) {
   try {
     show(await post(path, page.revision, body));
@@ -61,8 +99,7 @@ async function pulse() {
   if (pending > 0 || revision < page.revision) return;
   if (revision > page.revision) {
     const solving = page.run?.running;
-    show(await get("page"));
-    tell(solving ? "The solver has finished" : `In another tab: ${page.news || "the solver was started"}`);
+    if (await catchUp()) tell(solving ? "The solver has finished" : `In another tab: ${page.news || "the solver was started"}`);
   } else if (run && page.run?.running) {
     page.run = run;
     listeners.progress();

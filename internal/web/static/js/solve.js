@@ -1,10 +1,11 @@
 // Step 2: say what matters, and run the solver.
 
-import { badge, button, card, choice, onward, title } from "./controls.js";
+import { badge, button, card, choice, confirm, onward, title } from "./controls.js";
 import { focus, h } from "./dom.js";
-import { chooser } from "./load.js";
+import { asideBanner } from "./rules.js";
 import { outcome, running, scoreFigures, timeField } from "./run.js";
-import { change, page } from "./session.js";
+import { change, page, perWork } from "./session.js";
+import { chooser } from "./upload.js";
 import { count } from "./words.js";
 
 /** @type {Record<string, [label: string, hint: string]>} */
@@ -16,7 +17,7 @@ const OBJECTIVES = {
   itc2007: ["The costs of ITC 2007", "As the competition sets them."],
 };
 
-const setting = { seconds: 30 };
+const setting = perWork(() => ({ seconds: page.asked?.improve === false ? page.asked.seconds : 30 }));
 
 /** @param {Problem} problem */
 function aims({ objective, objectives, allow_clashes }) {
@@ -36,16 +37,21 @@ function aims({ objective, objectives, allow_clashes }) {
 }
 
 function starters() {
+  const published = page.timetable?.published;
   /** @param {boolean} improve */
-  const solve = (improve) => async () => (await change("solve", { ...setting, improve })) && focus("stop");
+  const solve = (improve) => async () => {
+    const detail = `${published?.name} is published, and this may move any exam. To change as little as possible, use Improve under Adjust.`;
+    if (published && !(await confirm("Change the published timetable freely?", detail, "Solve"))) return;
+    if (await change("solve", { ...setting(), improve, keep_past: improve && Boolean(published) })) focus("stop");
+  };
   const pins = page.timetable?.pinned.length ?? 0;
   const buttons = page.timetable
     ? [button("solve-more", "Keep improving", solve(true)), button("solve", "Start afresh", solve(false))]
     : button("solve", "Solve", solve(false), { class: "button primary" });
   return [
-    h("div", { class: "fields" }, timeField(setting), buttons),
+    h("div", { class: "fields" }, timeField(setting()), buttons),
     pins > 0 && h("p", { class: "soft" }, `${count(pins, "pinned exam")} will not move.`),
-    h("p", { class: "soft" }, "Already have a timetable? ", chooser("import", "Start from its file", "link")),
+    h("p", { class: "soft" }, "Already have a timetable? ", chooser("choose-import", "Start from its file", "link", "timetable")),
   ];
 }
 
@@ -64,11 +70,17 @@ function result() {
 export function solveStep(problem) {
   const busy = page.run?.running;
   const size = `${count(problem.exams.length, "exam")} in ${count(problem.slots.length, "slot")}.`;
-  const rules = h("p", { class: "soft" }, "It also follows ", h("a", { href: "#rules" }, `your ${count(problem.rules.length, "rule")}`), ".");
+  const links = [
+    h("a", { href: "#rules" }, `your ${count(problem.rules.length, "rule")}`),
+    ", and ",
+    h("a", { href: "#data" }, "the rooms, durations, needs and costs"),
+  ];
+  const rules = h("p", { class: "soft" }, "It also follows ", links, ".");
   return h(
     "div",
     { class: "sheet" },
     title("Build the timetable", size, page.timetable && !busy && onward("#adjust", "Go on to Adjust")),
+    asideBanner(problem),
     h("div", { class: "pair" }, card("What matters most", aims(problem), rules), card("The timetable", result(), !busy && starters())),
   );
 }

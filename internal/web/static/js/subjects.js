@@ -1,38 +1,21 @@
 // The side panel for one exam, slot, room or student.
 
-import { button, field, form, heading, meter, select } from "./controls.js";
+import { button, fold, heading, meter } from "./controls.js";
 import { at, h } from "./dom.js";
-import { chip, examLink, examsBySlot, link, seated, sharesOf, slotLink, usesRoom } from "./exams.js";
+import { changeOf, chip, examLink, examsBySlot, link, seated, sharesOf, slotLink, usesRoom } from "./exams.js";
 import { icon } from "./icons.js";
 import { offerDetails } from "./offers.js";
 import { facts, findings } from "./panel.js";
+import { roomChooser } from "./room-chooser.js";
+import { closureForm, rowForm } from "./row-form.js";
 import { beginRule } from "./rule-form.js";
 import { pickUp, selection, togglePin } from "./selection.js";
-import { change } from "./session.js";
 import { capital, count, number } from "./words.js";
 
 const MOST_RULES = 8;
 
 /** @param {string} name @param {string} about */
 const opening = (name, about) => h("div", {}, heading("h2", "subject", name), h("p", { class: "soft" }, about));
-
-/** @param {Solved} page @param {number} exam @param {number} slot */
-function roomChooser(page, exam, slot) {
-  const others = at(examsBySlot(page), slot).filter((other) => other !== exam);
-  const taken = seated(page, others);
-  const rooms = page.problem.rooms.flatMap(({ name, seats, closed, for: need }, room) =>
-    need || closed.includes(slot) ? [] : [[String(room), `${name} (${number(Math.max(seats - at(taken, room), 0))} free)`]],
-  );
-  const chooser = select("room", [["", "Best free room"], ...rooms], "", () => {});
-  /** @param {(message: string) => void} complain */
-  const submit = (complain) =>
-    chooser.value ? change("reseat", { exam, room: Number(chooser.value) }, complain) : change("move", { exam, slot }, complain);
-  return form(
-    "room-form",
-    submit,
-    h("div", { class: "fields" }, field("Another room", chooser), h("button", { id: "reseat", class: "button" }, "Change")),
-  );
-}
 
 /** @param {Solved} page @param {string} id */
 function rulesOf(page, id) {
@@ -41,7 +24,7 @@ function rulesOf(page, id) {
     .slice(0, MOST_RULES)
     .map(({ line, written }) => h("li", { class: "clamped" }, h("a", { href: `#rules/${line}` }, `Line ${line}`), `: ${written}`));
   const further = rules.length > MOST_RULES && h("li", {}, `And ${rules.length - MOST_RULES} more.`);
-  const add = h("a", { href: "#rules/0", onclick: () => beginRule(id) }, "Add a rule for this exam");
+  const add = h("a", { href: "#rules/0", onclick: () => beginRule({ exams: id }) }, "Add a rule for this exam");
   return [h("h3", {}, "Its rules"), h("ul", { class: "list" }, items, further, h("li", {}, add))];
 }
 
@@ -63,6 +46,9 @@ export function examPanel(page, index) {
   ];
   if (minutes > 0) places.push(["Duration", `${minutes} min`]);
   if (page.problem.rooms.length > 0) places.push(["Where", rooms.length > 0 ? rooms : "No room"]);
+  const change = changeOf(page, index);
+  if (change) places.push(["Published", change.from || "It is new"]);
+  const editable = !held && !page.run?.running;
   return [
     opening(id, title),
     facts(places),
@@ -76,7 +62,8 @@ export function examPanel(page, index) {
     tied.length > 0 && h("p", {}, `Tied to it, and moving too: ${tied.join(", ")}.`),
     held && h("div", { id: "offer", class: "stack" }, offerDetails(page, held, slot)),
     own.length > 0 && findings(page, own),
-    !held && slot >= 0 && page.problem.rooms.length > 0 && roomChooser(page, index, slot),
+    editable && slot >= 0 && page.problem.rooms.length > 0 && roomChooser(page, index, slot),
+    editable && fold("edit-exam", "Change its duration", rowForm("exams", id)),
     rulesOf(page, id),
   ];
 }
@@ -102,7 +89,14 @@ export function slotPanel(page, index) {
   const { name, until } = at(page.problem.slots, index);
   const exams = at(examsBySlot(page), index);
   const rooms = page.problem.rooms.map((room, k) => ({ ...room, k, exams: exams.filter((exam) => usesRoom(page, exam, k)) }));
-  const idle = rooms.filter((room) => room.exams.length === 0).map((room) => `${room.name} (${room.closed.includes(index) ? "closed" : room.seats})`);
+  const idle = rooms.filter((room) => room.exams.length === 0);
+  /** @param {string} label @param {boolean} closed */
+  const unused = (label, closed) => {
+    const links = idle
+      .filter((room) => room.closed.includes(index) === closed)
+      .map(({ name, seats, k }) => link(`${name} (${seats})`, { kind: "room", index: k }));
+    return links.length > 0 && h("div", { class: "links" }, h("span", { class: "soft" }, label), links);
+  };
   const roomless = exams.filter((exam) => sharesOf(page, exam).length === 0).map((exam) => chip(page, exam, {}));
   const problems = page.timetable.violations.filter(({ slots }) => slots.includes(index));
   return [
@@ -110,7 +104,8 @@ export function slotPanel(page, index) {
     problems.length > 0 && findings(page, problems),
     roomless.length > 0 && h("div", { class: "block" }, rooms.length > 0 && h("b", {}, "Without a room"), roomless),
     rooms.map(({ name, k, exams }) => exams.length > 0 && roomBlock(page, link(name, { kind: "room", index: k }), k, exams)),
-    idle.length > 0 && h("p", { class: "soft" }, `Not in use: ${idle.join(", ")}.`),
+    unused("Free:", false),
+    unused("Closed:", true),
   ];
 }
 
@@ -127,7 +122,8 @@ export function roomPanel(page, index) {
     `used in ${count(blocks.length, "slot")}`,
     closed.length > 0 && `closed in ${closed.length}`,
   ];
-  return [opening(name, about.filter(Boolean).join(" · ")), blocks];
+  const editors = !page.run?.running && [closureForm(name), fold("edit-room", "Change its seats, closures and more", rowForm("rooms", name))];
+  return [opening(name, about.filter(Boolean).join(" · ")), editors, blocks];
 }
 
 /** @param {Solved} page @param {Student} student */
@@ -137,5 +133,6 @@ export function studentPanel(page, { id, sittings }) {
     const details = [when, end && `until ${end}`, room].filter(Boolean).join(" · ");
     return h("li", {}, examLink(page, exam), ` ${at(page.problem.exams, exam).title}`, h("small", {}, details));
   });
-  return [opening(`Student ${id}`, `${count(sittings.length, "exam")}, outlined in the calendar`), h("ul", { class: "list" }, items)];
+  const editor = !page.run?.running && fold("edit-student", "Change their extra time, needs or absences", rowForm("students", id));
+  return [opening(`Student ${id}`, `${count(sittings.length, "exam")}, outlined in the calendar`), h("ul", { class: "list" }, items), editor];
 }

@@ -13,6 +13,51 @@ interface Page {
   timetable?: Timetable;
   run?: Run;
   outputs: Output[];
+  versions: Version[];
+  asked?: Asked;
+}
+
+interface Asked {
+  seconds: number;
+  improve: boolean;
+  max_changes?: number;
+  fewest?: boolean;
+  keep_past: boolean;
+}
+
+interface Version {
+  id: number;
+  name: string;
+  number: number;
+  date: string;
+  total: number;
+  valid: boolean;
+}
+
+interface Change {
+  exam: string;
+  title: string;
+  change: "added" | "dropped" | "moved" | "room";
+  from: string;
+  to: string;
+}
+
+interface Comparison {
+  from: string;
+  to: string;
+  summary: string;
+  exams: Change[];
+  costs: [name: string, before: string, after: string][];
+  told: number;
+  letters: [student: string, news: string][];
+}
+
+interface Proposal {
+  files: { name: string; parts: string[]; lone: boolean; replaces: string[] }[];
+  roles: string[];
+  remarks: string[];
+  same: boolean;
+  refusal: string;
 }
 
 /** A page that has a timetable. */
@@ -27,6 +72,8 @@ interface SavedWork {
   id: string;
   name: string;
   files: string[];
+  facts?: string;
+  published: number;
   saved: string;
   last: string;
 }
@@ -86,6 +133,20 @@ interface Problem {
   objective: string;
   objectives: string[];
   allow_clashes: boolean;
+  zone: string;
+  past: number;
+  weights: { name: string; weight: number }[];
+  written: RowEdit[];
+}
+
+type Sheet = "rooms" | "exams" | "students" | "costs";
+
+interface RowEdit {
+  sheet: Sheet;
+  name: string;
+  set?: Record<string, string>;
+  add?: Record<string, string>;
+  remove?: boolean;
 }
 
 interface Exam {
@@ -118,6 +179,9 @@ interface Rule {
   exams: string[];
   warnings: string[];
   weight: string;
+  aside: string;
+  cells: RuleText;
+  unmet: number;
   weighable: boolean;
   wish: boolean;
 }
@@ -138,6 +202,10 @@ interface Timetable {
   shares: [room: number, students: number][][];
   students: number[];
   pinned: number[];
+  published?: Version;
+  told: boolean;
+  marks: Change[];
+  improved: Change[];
   score: Score;
   costs: Figure[];
   people: Figure[];
@@ -187,9 +255,12 @@ interface Run {
   status: "" | "optimal" | "feasible" | "infeasible" | "unknown";
   failure: string;
   kept: boolean;
+  worse: boolean;
+  outdated: boolean;
+  fewest: boolean;
+  proven: boolean;
   causes: Part[][];
   advice: Part[][];
-  moved: { exam: number; from: number }[];
 }
 
 interface Offers {
@@ -206,6 +277,12 @@ interface Offer {
   reasons: Reason[];
 }
 
+interface RoomOffer {
+  room: number;
+  change: number;
+  breaks: string;
+}
+
 interface Reason {
   label: string;
   detail: string;
@@ -219,6 +296,7 @@ interface Match {
   index: number;
   name: string;
   detail: string;
+  more?: number;
 }
 
 interface Student {
@@ -242,26 +320,36 @@ interface Answers {
   offers: Offers;
   search: Match[];
   student: Student;
+  rooms: RoomOffer[];
+  compare: Comparison;
 }
 
 /** What each change takes. */
 interface Changes {
   load: FormData;
-  import: FormData;
+  "load?another": FormData;
+  update: FormData;
+  propose: FormData;
   example: null;
   undo: null;
   redo: null;
   stop: null;
   open: { id: string };
   delete: { id: string };
-  solve: { seconds: number; improve: boolean; max_changes?: number };
+  solve: Asked;
   reading: Reading;
   calendar: Calendar;
   aim: { objective: string; allow_clashes: boolean };
-  rule: { add: RuleText } | { line: number; weight: string } | { line: number; remove: true };
+  rule: { add: RuleText; line: number } | { line: number; weight: string } | { line: number; remove: true };
   move: { exam: number; slot: number };
   reseat: { exam: number; room: number };
   pin: { exam: number; pinned: boolean };
+  row: RowEdit;
+  settings: { session?: string; zone?: string };
+  version: { name: string; publish: boolean };
+  restore: { id: number };
+  forget: { id: number };
+  dismiss: Record<string, never>;
 }
 
 type Child = Node | string | false | undefined | Child[];

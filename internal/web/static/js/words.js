@@ -1,6 +1,13 @@
 const numbers = new Intl.NumberFormat("en-GB");
 const days = new Intl.DateTimeFormat("en-GB", { weekday: "short", day: "numeric", month: "short", timeZone: "UTC" });
 
+const moments = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+
+export const CHANGES = { added: "Added", dropped: "Dropped", moved: "Moved", room: "Other room" };
+
+/** @param {string} time */
+export const moment = (time) => moments.format(new Date(time));
+
 export const DAY = 24 * 60 * 60 * 1000;
 
 /** @param {number} n */
