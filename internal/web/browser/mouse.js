@@ -3,6 +3,8 @@
 import assert from "node:assert/strict";
 import { click, download, inspect, openTab, page, play, see, toNumber, total } from "./harness.js";
 
+const DOWNLOAD_PAUSE_MS = 150; // Chromium drops downloads beyond ten a second
+
 /** @param {import("playwright-core").Locator} cell */
 const priceOf = async (cell) => toNumber(await cell.locator(".offer b").innerText());
 
@@ -166,7 +168,7 @@ await play(async () => {
   await click("#onward");
   await inspect("publishing");
   await unpinForCertificate();
-  for (const tile of await page.locator(".tile").all()) await download(() => tile.click());
+  for (const tile of await page.locator(".tile").all()) await download(() => tile.click({ delay: DOWNLOAD_PAUSE_MS }));
   const shown = { total: await total(), command: await page.locator("#command").innerText() };
 
   await click("#step-load");
