@@ -71,6 +71,24 @@ func findHeadings(rows func(func(cells.Row, error) bool), read heading) map[int]
 	return found
 }
 
+var codeAndTitle = regexp.MustCompile(`^(\S+?):? +(?:[-–—:] +\S|\(?\pL{3})`)
+
+// withoutTitles cuts "BIO101 - Intro" down to its code, unless it takes the titles to tell the blocks apart.
+func withoutTitles(headings map[int]string) map[int]string {
+	codes, whole := map[int]string{}, map[string]string{}
+	for line, text := range headings {
+		code := text
+		if match := codeAndTitle.FindStringSubmatch(text); match != nil && tabular.CourseCode.MatchString(match[1]) {
+			code = match[1]
+		}
+		if other, seen := whole[code]; seen && other != text {
+			return headings
+		}
+		codes[line], whole[code] = code, text
+	}
+	return codes
+}
+
 // labelledLine matches "Teacher: A. Lee" or "Room:", which stand between a heading and its list.
 var labelledLine = regexp.MustCompile(`^\pL[\pL .]*:(?: |$)`)
 
@@ -92,6 +110,7 @@ func (r *Reader) blockTables(sheet cells.Sheet, head []cells.Row) ([]*enrolmentT
 		if len(s.headings) < fewest {
 			continue
 		}
+		s.headings = withoutTitles(s.headings)
 		if r.Options.Layout != "" {
 			s.basis = stated
 		} else if style == 0 {

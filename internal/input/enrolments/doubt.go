@@ -46,7 +46,7 @@ func (d *Doubt) Unwrap() error {
 // doubt explains a contest without a sure winner.
 func (r *Reader) doubt(c contest) error {
 	t := c.table
-	d := &Doubt{Place: t.Place(), Readings: r.readings(c.rivals)}
+	d := &Doubt{Place: t.Place(), Readings: r.readings(withJoined(c.rivals))}
 	switch o := r.Options; {
 	case c.best != nil && c.best.stop() != nil:
 		d.Cause = c.best.stop().text

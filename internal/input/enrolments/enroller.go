@@ -123,8 +123,13 @@ func (e *enroller) readRow(row cells.Row) (err error) {
 		if err := row.Check(s.column); err != nil {
 			return err
 		}
-		if why := s.skips(row.Text(s.column)); why != "" {
-			e.r.Account.NoteRow(account.Skipped, row.Place, why).Warning = !s.plain || !IsLeaving(row.Text(s.column))
+		why := s.skips(row.Text(s.column))
+		if s.results {
+			e.checkResult(row, s, why != "")
+		}
+		if why != "" {
+			entry := e.r.Account.NoteRow(account.Skipped, row.Place, why)
+			entry.Warning = entry.Warning || !s.sure(row.Text(s.column))
 			e.left++
 			e.passedOver = true
 			return nil

@@ -16,14 +16,15 @@ import (
 // Reader finds the enrolments among the sheets of a pass, and reads them into its register.
 type Reader struct {
 	*tabular.Pass
-	details map[string]detail // by exam
+	details map[string]detail  // by exam
+	passed  map[[2]string]bool // by student and exam, if results are read
 	// rehearsal says that it only shows what a rival reading would give.
 	rehearsal bool
 }
 
 // NewReader has read nothing yet.
 func NewReader(p *tabular.Pass) *Reader {
-	return &Reader{Pass: p, details: map[string]detail{}}
+	return &Reader{Pass: p, details: map[string]detail{}, passed: map[[2]string]bool{}}
 }
 
 // enrolmentTable is a sheet under a row that may be the header of its enrolments.

@@ -47,6 +47,7 @@ type side struct {
 	separators []string // of a list in one cell
 	fillDown   bool     // an empty cell means the one above
 
+	pooled  bool // its columns have unlike headers
 	basis   basis
 	rank    int // of its header; the lowest is best
 	meaning words.Meaning
@@ -88,6 +89,8 @@ func (l *layout) kind() string {
 		return tabular.ColumnsLayout
 	case l.exams.fixed != "":
 		return tabular.SheetsLayout
+	case len(l.exams.keys) > 1 && l.exams.separators != nil && l.Widest() <= l.pastKeys(&l.exams):
+		return tabular.ListsLayout
 	case l.spreads(&l.exams):
 		return tabular.WideLayout
 	case l.spreads(&l.students):

@@ -41,6 +41,7 @@ func (v *rival) examine(rivals []*rival) {
 		v.examineStudent(rivals)
 		v.examineExam(rivals)
 	}
+	v.examinePooled(rivals)
 	if v.guesses() > 0 {
 		v.examineGuess()
 	}

@@ -87,6 +87,9 @@ func (l *layout) warnOfUnreadColumns() {
 			log.Warn(account.Ignored, l.Header.Place, "%s is not read here; extra time and needs go in a students sheet", l.ColumnName(column))
 		case (meaning.Known() && meaning.Has("term") || yearHeaders.Has(l.Header.Text(column))) && len(terms) > 1:
 			log.Warn(account.Check, l.Header.Place, "%s has several values, such as %s and %s; the rows of all are read", l.ColumnName(column), cells.Excerpt(terms[0]), cells.Excerpt(terms[1]))
+		case len(ticks) > 0 && l.r.Options.ExamColumn == "" && l.isQuestion(column, l.exams.ticks):
+			log.Warn(account.Guess, l.Header.Place, "%s is not read, as it seems to answer a question; if it is an exam, %s and name all the columns of ticks with %s",
+				l.ColumnName(column), log.Set("--layout", tabular.TicksLayout), log.Option("--exam-column"))
 		case len(ticks) > 0 && meaning.Unknown > 0 && l.r.Options.Layout == "":
 			log.Warn(account.Guess, l.Header.Place, "%s is not read, as it does not hold ticks", l.ColumnName(column))
 		}
@@ -105,8 +108,9 @@ func (l *layout) warnOfFurtherExams() {
 			known[id] = tabular.CourseCode.MatchString(id)
 		}
 	}
+	others := l.furtherExams(&l.students, &l.exams)
 	for column := range l.Unclaimed {
-		optional := l.mayHoldOptions(column)
+		optional := l.mayHoldOptions(column) || slices.Contains(others, column)
 		further := func(row cells.Row) bool {
 			return (known[row.Text(column)] || optional && row.Text(column) != "") && row.Text(column) != l.exams.keys[0].Text(row)
 		}
@@ -139,8 +143,9 @@ func (r *Reader) checkRoster(source string) error {
 			}
 		}
 	}
-	const fewStudents = 20 // so few may well take one exam each
-	if len(r.Register.Students) > fewStudents && len(r.Register.Exams) > 1 && !r.Register.SomeoneTakesTwo() {
+	const fewStudents = 20      // so few may well take one exam each
+	resits := len(r.passed) > 0 // and so may those who resit
+	if !resits && len(r.Register.Students) > fewStudents && len(r.Register.Exams) > 1 && !r.Register.SomeoneTakesTwo() {
 		r.Account.Warn(account.Check, at, "no student takes two exams, so nothing can clash; see that the right columns were read")
 	}
 	if exams := r.Register.Exams; len(exams) == 2 && tabular.IsBit(exams[0].ID) && tabular.IsBit(exams[1].ID) {

@@ -29,7 +29,7 @@ func (t *enrolmentTable) sides() (students, exams []side) {
 	if students != nil {
 		singleExams = t.withTwoPartCode(singleExams, students[0].keys[0])
 	}
-	return students, t.namedSides(singleExams, numberedExams, examRole)
+	return students, t.withPooled(students, t.namedSides(singleExams, numberedExams, examRole))
 }
 
 // leaveAside drops what stands past an empty column, such as a count for each exam, if
@@ -256,7 +256,7 @@ func (l *layout) conform(of, otherRole *role) bool {
 		return s.several() || l.Widest() == 2
 	}
 	s.onward = s.onward && s.basis == guessed
-	return s.single()
+	return s.single() || l.r.Options.Layout == tabular.ListsLayout && of == examRole && (s.basis == stated || s.pooled)
 }
 
 func (l *layout) sidesAreApart() bool {

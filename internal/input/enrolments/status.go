@@ -29,9 +29,6 @@ var (
 		ineligible exempt suspend reject teacher editingteacher noneditingteacher instructor manager
 		abgemeldet abmeldung storniert rucktritt zuruckgetreten exmatrikuliert warteliste annul abandon desinscri baja anulad retirad ritirat cancellat uitgeschreven`)
 	negations = words.NewSet("not no non nicht niet nao")
-	// Results are read only from a column that is asked for: those who have passed need not sit again.
-	passes = words.NewSet("pass passed bestanden admis admise reussi aprobado aprobada superato promosso geslaagd")
-	fails  = words.NewSet("fail failed absent deferred defer referred refer incomplete notpassed nichtbestanden durchgefallen ajourne ajournee echec suspenso respinto bocciato gezakt")
 	// Codes count only in a column that has no others.
 	sittingCodes = words.NewSet("1 e r a y re rw en an zu reg enr")
 	leavingCodes = words.NewSet("0 d w n no false dd dw dc dr wd wc wl ww wdn rt ab")
@@ -42,25 +39,37 @@ type status struct {
 	column int
 	// skips gives the reason to skip a row with this value, or "".
 	skips func(value string) string
-	// plain says that its header leaves no doubt of that, so the rows it skips need no look.
-	plain bool
+	// sure says that a value leaves no doubt of that, so the row needs no look.
+	sure func(value string) bool
+	// results says that the column holds passes and fails.
+	results bool
 }
 
 // findStatuses claims the columns that take enrolments out.
 func (l *layout) findStatuses() error {
-	const fewValues = 10 // a column with more holds names or titles
 	option := l.r.Options.StatusColumn
 	if option == tabular.None {
 		return nil
 	}
-	if option != "" {
-		column := l.Named(option)
-		if column == tabular.Absent {
-			return l.Sheet.Fail("cannot find the status column " + cells.Excerpt(option))
-		}
-		l.addStatus(column, l.byWords(column))
+	if option == "" {
+		l.findUnasked()
 		return nil
 	}
+	column := l.Named(option)
+	if column == tabular.Absent {
+		return l.Sheet.Fail("cannot find the status column " + cells.Excerpt(option))
+	}
+	l.Claim("status", column)
+	asked, adds := l.askedStatus(column)
+	if adds {
+		l.findUnasked()
+	}
+	l.statuses = append(l.statuses, asked)
+	return nil
+}
+
+func (l *layout) findUnasked() {
+	const fewValues = 10 // a column with more holds names or titles
 	for column, meaning := range l.Unclaimed {
 		if meaning.Numbered && !meaning.Has("status") || otherStatus.MatchString(l.Header.Text(column)) {
 			continue
@@ -71,17 +80,19 @@ func (l *layout) findStatuses() error {
 				l.r.Account.Warn(account.Check, l.Header.Place, "%s has the value %s, yet every exam of a row counts; clear the exams that do not", l.ColumnName(column), cells.Excerpt(values[k]))
 			}
 		case statusColumn.Fits(meaning):
-			l.addStatus(column, l.byWords(column))
-		case droppedColumn.Fits(meaning):
-			l.addStatus(column, func(value string) string {
-				return l.reason(column, "is set", !tabular.IsUnticked(value) && !noDate.MatchString(value))
-			})
+			l.addStatus(column, l.byWords(column, false))
+		case droppedColumn.Fits(meaning), tabular.All(values, isAnswer) && questionOf(l.Header.Text(column)) == hasLeft:
+			l.addStatus(column, l.whenSet(column))
 		case (activeColumn.Fits(meaning) || sittingHeaders.Has(l.Header.Text(column)) || SittingWords.Has(l.Header.Text(column)) && meaning.Terms == nil && meaning.Unknown == 0) && tabular.All(values, tabular.IsTick):
 			l.addStatus(column, func(value string) string {
 				return l.reason(column, "says no", value != "" && tabular.IsUnticked(value))
 			})
 		case !meaning.Has("name", "title") && len(values) <= fewValues && slices.ContainsFunc(values, SittingWords.Has) && slices.ContainsFunc(values, IsLeaving):
-			l.addStatus(column, l.byWords(column))
+			l.addStatus(column, l.byWords(column, false))
+		case mixesAssessments(meaning, values):
+			l.doubtStatus(column, values, coursework.Has)
+		case tabular.All(values, isAnswer) && exemption.MatchString(l.Header.Text(column)) && !ofMoney.MatchString(l.Header.Text(column)):
+			l.doubtStatus(column, values, isYes)
 		case meaning.Has("exam") && meaning.Unknown > 0 && tabular.All(values, tabular.IsTick) && slices.ContainsFunc(values, tabular.IsUnticked) && needed.MatchString(l.Header.Text(column)):
 			l.doubtStatus(column, values, tabular.IsUnticked)
 		case words.Plain(l.Header.Text(column)) == "grade":
@@ -90,7 +101,6 @@ func (l *layout) findStatuses() error {
 			l.doubtStatus(column, values, IsLeaving)
 		}
 	}
-	return nil
 }
 
 var (
@@ -131,22 +141,28 @@ func (l *layout) reason(column int, what string, skips bool) string {
 
 func (l *layout) addStatus(column int, judge func(string) string) {
 	l.Claim("status", column)
-	plain := l.r.Options.StatusColumn != "" || statusColumn.Fits(l.Meaning(column))
-	l.statuses = append(l.statuses, status{column: column, plain: plain, skips: remembered(judge)})
+	plain := statusColumn.Fits(l.Meaning(column))
+	l.statuses = append(l.statuses, status{column: column, skips: remembered(judge), sure: remembered(func(value string) bool { return plain && IsLeaving(value) })})
 }
 
-func (l *layout) byWords(column int) func(string) string {
+func (l *layout) whenSet(column int) func(string) string {
+	return func(value string) string {
+		return l.reason(column, "is set", !tabular.IsUnticked(value) && !noDate.MatchString(value))
+	}
+}
+
+// byWords reads results and kinds of assessment only from a column that is asked for.
+func (l *layout) byWords(column int, asked bool) func(string) string {
 	values := l.Values(tabular.Key{column})
-	asked := l.r.Options.StatusColumn != ""
 	lettered := asked && slices.ContainsFunc(values, isLetter("F")) // P is then no "pending"
 	sitting := func(value string) bool {
-		return SittingWords.Has(value) || sittingCodes.Has(value) || asked && (fails.Has(value) || isLetter("F")(value))
+		return SittingWords.Has(value) || sittingCodes.Has(value) || asked && (isFail(value) || isExamKind(value) || isLetter("F")(value))
 	}
 	coded := slices.ContainsFunc(values, sitting) && tabular.All(values, func(value string) bool { return sitting(value) || leavingCodes.Has(value) || IsLeaving(value) })
 	unknown := 0
 	return func(value string) string {
 		const mostNamed = 5
-		leaving := IsLeaving(value) || coded && leavingCodes.Has(value) || asked && (value == "W" || passes.Has(value)) || lettered && isLetter("P")(value)
+		leaving := IsLeaving(value) || coded && leavingCodes.Has(value) || asked && (value == "W" || isPass(value) || coursework.Has(value)) || lettered && isLetter("P")(value)
 		if !leaving && value != "" && !sitting(value) && (len(values) > 1 || values == nil || value != values[0]) {
 			unknown++
 			if unknown <= mostNamed {

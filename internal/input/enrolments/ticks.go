@@ -22,6 +22,12 @@ func (t *enrolmentTable) tickLayouts(students, exams []side) (layouts []*layout)
 	if o.StudentColumn != "" && o.ExamColumn != "" {
 		return t.statedTicks(students, exams)
 	}
+	if o.Layout != "" && o.ExamColumn != "" && exams != nil && exams[0].several() {
+		return t.statedTicks(labelBeside(students, exams[0]), exams)
+	}
+	if o.Layout != "" && o.StudentColumn != "" && students != nil && students[0].several() {
+		return t.statedTicks(students, labelBeside(exams, students[0]))
+	}
 	ticks := t.tickColumns()
 	if len(ticks) < fewestColumns && (o.Layout == "" || ticks == nil) {
 		return nil
@@ -73,6 +79,16 @@ func (t *enrolmentTable) tickLayouts(students, exams []side) (layouts []*layout)
 		add(examRole, side{keys: []tabular.Key{{0}}}, nil)
 	}
 	return layouts
+}
+
+// labelBeside is the best column that is not among the ticks, or else the first.
+func labelBeside(sides []side, ticks side) []side {
+	for _, s := range sides {
+		if s.onward = false; s.single() && !slices.Contains(ticks.columns(), s.keys[0][0]) {
+			return []side{s}
+		}
+	}
+	return []side{{keys: []tabular.Key{{0}}}}
 }
 
 // statedTicks takes the side with several columns for the ticks.
@@ -147,7 +163,23 @@ func (t *enrolmentTable) tickColumns() []int {
 	if !marked {
 		return nil
 	}
-	return slices.DeleteFunc(columns, func(column int) bool { return column < first || column > last })
+	columns = slices.DeleteFunc(columns, func(column int) bool { return column < first || column > last })
+	return slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return t.isQuestion(column, columns) })
+}
+
+var aboutStudent = regexp.MustCompile(`(?i)^(?:is|has|needs?)[ _]|\b(?:paid|fees?|eligible|consent|disab\w+|international|(?:part|full).time)\b|\?$`)
+
+// isQuestion recognises a column of yes and no among the ticks under codes: its header is words, and either those or its marks set it apart.
+func (t *enrolmentTable) isQuestion(column int, ticks []int) bool {
+	header, values := t.Header.Text(column), t.Values(tabular.Key{column})
+	if !tabular.IsWordOrSign(header) && !aboutStudent.MatchString(header) || !tabular.All(values, tabular.IsTick) {
+		return false
+	}
+	coded := slices.DeleteFunc(slices.Clone(ticks), func(c int) bool { return !tabular.CourseCode.MatchString(t.Header.Text(c)) })
+	usual := func(mark string) bool {
+		return slices.ContainsFunc(t.items(coded...), func(other string) bool { return strings.EqualFold(mark, other) })
+	}
+	return 2*len(coded) > len(ticks) && (aboutStudent.MatchString(header) || !slices.ContainsFunc(values, usual))
 }
 
 // holdsCodes tells a column of ids from a programme, a name or a count beside the ticks.

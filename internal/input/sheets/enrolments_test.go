@@ -114,7 +114,7 @@ func TestLayoutsThatAreGuessedOrRefused(t *testing.T) {
 		"sections":           {long("ID,CRN,Subj,Crse", "$s,$k,$p,$n"), tabular.Options{}, outcome{result: "1001: 1 2; 1002: 3 4; 1003: 5", warning: "Subj+Crse"}},
 		"department":         {long("Student,Dept,Course", "$s,$p,$n"), tabular.Options{}, outcome{result: usual, warning: "together"}},
 		"own department":     {"Student,Dept,Course / 1,BIO,101 / 1,BIO,202 / 2,GEO,101", tabular.Options{}, outcome{result: "1: 101 202; 2: 101"}},
-		"further exams":      {"Student,Course,Wahl / 1,BIO101,GEO101 / 2,GEO101,", tabular.Options{}, outcome{result: "1: BIO101; 2: GEO101", warning: "Wahl"}},
+		"further exams":      {"Student,Course,Wahl / 1,BIO101,GEO101 / 2,GEO101,", tabular.Options{}, outcome{result: "1: BIO101 GEO101; 2: GEO101"}},
 		"no header":          {strings.TrimPrefix(long("", "$e,$s"), " / "), tabular.Options{}, outcome{result: usual, warning: "no header"}},
 		"no header, alike":   {"1,2 / 1,3 / 2,3", tabular.Options{}, outcome{refusal: "ambiguous"}},
 		"rows by exam":       {"BIO101,1001,1002 / BIO202,1002 / GEO101,1001,1003", tabular.Options{ExamColumn: "1"}, outcome{result: usual}},

@@ -14,7 +14,7 @@ import (
 func TestSlipsInEnrolments(t *testing.T) {
 	const two, both = "Student,Exam / 1001,MA101 / 1002,PH102", "1001: MA101; 1002: PH102"
 	try(t, "x.csv", nil, enrolled, map[string]outcome{
-		"Student,Module 1,Module 2,Option / 1001,MA101,PH102,CH103":                                {result: "1001: MA101 PH102", warning: `"Option" is not read`},
+		"Student,Module 1,Module 2,Option / 1001,MA101,PH102,CH103":                                {result: "1001: CH103 MA101 PH102"},
 		"Student,Subject 1,Subject 2,Language / 1001,Law,Music,French":                             {result: "1001: Law Music", warning: `"Language" is not read`},
 		"Student,First exam,Second exam / 1001,MA101,PH102":                                        {result: "1001: MA101 PH102"},
 		"Student,Exam 1,Status 1,Exam 2,Status 2 / 1001,MA101,Enrolled,PH102,Dropped":              {result: "1001: MA101 PH102", warning: "Dropped"},
@@ -39,7 +39,7 @@ func TestSlipsInEnrolments(t *testing.T) {
 		two + " / 1003,MAR-01":                                                       {result: both + "; 1003: MAR-01"},
 		two + " / 1003,DISS":                                                         {result: both + "; 1003: DISS"},
 		"Student,Exam 1,Exam 2 / 1001,MA101,0 / 1002,PH102,":                         {result: "1001: 0 MA101; 1002: PH102", warning: `"0"`},
-		"Student,Fees paid,MA101,PH102 / 1001,yes,x, / 1002,no,,x":                   {result: "1001: Fees paid MA101; 1002: PH102", warning: "Fees paid"},
+		"Student,Fees paid,MA101,PH102 / 1001,yes,x, / 1002,no,,x":                   {result: "1001: MA101; 1002: PH102", warning: "Fees paid"},
 		"Student,Exams / 1001,MA101 - PH102 / 1002,PH102":                            {result: "1001: MA101 PH102; 1002: PH102"},
 		"STUDENT_ID COURSE / ---- ---- / 1001 MA101 / 1002 PH102 / 2 rows selected.": {result: both},
 
