@@ -62,7 +62,17 @@ func isForeign(path string, content func(io.Writer) error) bool {
 			opening = o.Opening
 		}
 	}
-	return !regexp.MustCompile(opening).Match(readOpening(path))
+	there := readOpening(path)
+	return !regexp.MustCompile(opening).Match(there) || isOfOtherSession(there, content)
+}
+
+// sessionMark finds the line of a calendar or a page that says which session it is of.
+var sessionMark = regexp.MustCompile(`X-ETTP-CG-SESSION:[^\r\n]*|<title>.*</title>`)
+
+func isOfOtherSession(opening []byte, content func(io.Writer) error) bool {
+	var coming bytes.Buffer
+	mark := sessionMark.Find(opening)
+	return mark != nil && content(&coming) == nil && !bytes.Equal(mark, sessionMark.Find(coming.Bytes()))
 }
 
 // readOpening returns nothing of a file that cannot be read.

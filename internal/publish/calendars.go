@@ -81,6 +81,7 @@ func LeftOver(folder string, files []CalendarFile) (others []string) {
 // WriteCalendars writes the files that PlanCalendars has named, and returns a sentence on each backup. The zone may be nil.
 func WriteCalendars(ctx context.Context, files []CalendarFile, in *ettp.Instance, solution ettp.Solution, zone *time.Location) ([]string, error) {
 	const atOnce = 16 // each file waits for the disk
+	const mostNamed = 5
 	var earlier []string
 	for _, file := range files {
 		earlier = append(earlier, EarlierAt(file.File)...)
@@ -104,7 +105,11 @@ func WriteCalendars(ctx context.Context, files []CalendarFile, in *ettp.Instance
 		})
 	}
 	err = group.Wait()
-	return slices.DeleteFunc(backups, func(sentence string) bool { return sentence == "" }), err
+	backups = slices.DeleteFunc(backups, func(sentence string) bool { return sentence == "" })
+	if len(backups) > mostNamed {
+		backups = []string{fmt.Sprintf("%s, and likewise %d more", backups[0], len(backups)-1)}
+	}
+	return backups, err
 }
 
 var (
