@@ -17,7 +17,8 @@ import (
 
 type diffFlags struct {
 	problemFlags
-	outputs []string
+	outputs        []string
+	from, timezone string
 }
 
 // difference is the JSON of diff.
@@ -40,6 +41,8 @@ func (a *app) diffCommand() *cobra.Command {
 	}
 	f.register(command, 3)
 	f.registerSeatingIn(command.Flags())
+	command.Flags().StringVar(&f.from, "from", "", "tell nobody of exams that started before `WHEN`: a date, a date and time, a slot, or now")
+	registerTimezone(command.Flags(), &f.timezone)
 	command.Flags().StringArrayVarP(&f.outputs, "output", "o", nil, "`FILE` to write: "+strings.Join(publish.ChangesEndings(), ", ")+"; may be repeated")
 	return command
 }
@@ -55,6 +58,14 @@ func (a *app) diff(ctx context.Context, f *diffFlags, args []string) error {
 			return err
 		}
 	}
+	zone, err := a.zone(p, f.timezone, f.from != "")
+	if err != nil {
+		return err
+	}
+	past, err := pastOf(f.from, p.Instance, zone)
+	if err != nil {
+		return err
+	}
 	old, err := a.readTimetable(p, args[1])
 	if err != nil {
 		return err
@@ -66,7 +77,7 @@ func (a *app) diff(ctx context.Context, f *diffFlags, args []string) error {
 	in, judged := p.Instance, study.Judge(p.Instance, p.goal, now, args[2])
 	before := changes.OfFile(in, old, p.seats)
 	before.Score = changes.ScoreOf(study.Judge(in, p.goal, old, args[1]))
-	result := &difference{Instance: in.Name, List: changes.Compare(before, changes.Whole(in, now.Solution(), judged)), Outputs: f.outputs}
+	result := &difference{Instance: in.Name, List: past.Compare(before, changes.Whole(in, now.Solution(), judged)), Outputs: f.outputs}
 	if p.seats == nil {
 		a.note("without --seating-in, today's students are taken to have been told " + args[1] + ": those who have joined or left an exam since are not listed")
 	}

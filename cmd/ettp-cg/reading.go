@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -77,6 +78,8 @@ func (a *app) loader(ctx context.Context, name string, options format.Options) s
 	}
 }
 
+var namesWhatHasGone = regexp.MustCompile(`: there is no (?:exam|room) "`)
+
 // openAny reads an instance, which may have no slots, and takes the goal as the command line states it.
 func (a *app) openAny(ctx context.Context, f *problemFlags, name string, words []string) (*problem, error) {
 	goal, err := f.goal(words)
@@ -88,6 +91,9 @@ func (a *app) openAny(ctx context.Context, f *problemFlags, name string, words [
 		p.Loaded, p.ownSlots, err = load.Whole()
 	} else {
 		p.Loaded, err = load.Sized(int(f.slots.value))
+	}
+	if err != nil && namesWhatHasGone.MatchString(err.Error()) {
+		return nil, fmt.Errorf("%w; if it has gone, --set-aside reads the rules without it", err)
 	}
 	if err != nil {
 		return nil, err
@@ -153,6 +159,9 @@ func (a *app) readTimetable(p *problem, path string) (*format.Reading, error) {
 		seats, log, err := timetables.ReadSeating(context.Background(), tabular.File{Name: p.seatingIn, Data: data}, p.Instance, reading.Timetable, p.read.Encoding)
 		if err != nil {
 			return nil, asUsage(err)
+		}
+		for k := range remarks {
+			remarks[k].Warning = remarks[k].Warning && remarks[k].Message != timetables.Recounted
 		}
 		p.seats, p.Instance.Seating, remarks = seats, changes.OfList(seats).Seating(p.Instance), append(remarks, log.Entries...)
 	}

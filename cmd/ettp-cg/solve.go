@@ -14,8 +14,8 @@ import (
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/format"
 	"ettp-cg/ettp/solve"
-	"ettp-cg/internal/input/when"
 	"ettp-cg/internal/publish"
+	"ettp-cg/internal/publish/changes"
 	"ettp-cg/internal/study"
 	"ettp-cg/internal/system/paths"
 	"ettp-cg/internal/system/phrase"
@@ -28,6 +28,8 @@ type solveFlags struct {
 	timezone                          string
 	maxChanges                        changeLimit
 	from                              string
+	past                              changes.Past
+	pastRemedy                        string
 	startRead                         *format.Reading
 	people                            peopleFlags
 }
@@ -68,16 +70,16 @@ func (a *app) solveCommand() *cobra.Command {
 func (a *app) solveOptions(f *solveFlags, p *problem, zone *time.Location) (options solve.Options, err error) {
 	options = f.options(p.goal, a.started)
 	options.MaxChanges, options.FewestChanges = f.maxChanges.most, f.maxChanges.fewest
-	var from time.Time
 	switch {
 	case f.flags.Changed("max-changes") && (f.start == "" || options.MaxChanges != nil && *options.MaxChanges < 0):
 		return options, usage("--max-changes needs --start, and must not be negative")
 	case f.start == "" && f.from+f.seatingIn != "":
 		return options, usage("--from and --seating-in need --start, with the timetable that was published")
 	case f.from != "":
-		if options.Past, from, err = when.Before(f.from, p.Instance.Slots, time.Now().In(cmp.Or(zone, time.Local))); err != nil {
-			return options, usage("--from: " + err.Error())
+		if f.past, err = pastOf(f.from, p.Instance, zone); err != nil {
+			return options, err
 		}
+		options.Past = f.past.Slots
 		a.note(phrase.Sprintf("%d slot{s} {is|are} past, and left alone; %d are to come", options.Past, len(p.Instance.Slots)-options.Past))
 	}
 	if f.start != "" {
@@ -85,9 +87,10 @@ func (a *app) solveOptions(f *solveFlags, p *problem, zone *time.Location) (opti
 		if err != nil {
 			return options, err
 		}
-		if err := checkPast(p.Instance, reading, options.Past, from); err != nil {
+		if err := checkPast(p.Instance, reading, f.past); err != nil {
 			return options, err
 		}
+		f.pastRemedy = a.warnOfPast(p, reading, f.past)
 		f.startRead, options.Start, options.StartRooms = reading, reading.Start(), reading.Rooms
 		if reading.Rooms == nil && len(p.Instance.Rooms) > 0 {
 			a.note(f.start + " has no rooms, so they are chosen afresh")
@@ -96,7 +99,11 @@ func (a *app) solveOptions(f *solveFlags, p *problem, zone *time.Location) (opti
 			a.warn(fmt.Sprintf("%s was made under --objective %s, but this run has %s, so exams may move for that alone", f.start, reading.Objective, now))
 		}
 		if reading.UnknownRooms != nil {
-			a.warn(phrase.Sprintf("%d room{s} of the start {is|are} left out; the first: %v", len(reading.UnknownRooms), reading.UnknownRooms[0]))
+			rooms := map[string]bool{}
+			for _, unknown := range reading.UnknownRooms {
+				rooms[unknown.Cause] = true
+			}
+			a.warn(phrase.Sprintf("%d room{s} of the start {is|are} left out; the first: %v", len(rooms), reading.UnknownRooms[0]))
 		}
 		if reading.Strangers != nil {
 			a.warn(phrase.Sprintf("%d exam{s} of the start {is|are} left out; the first: %v", len(reading.Strangers), reading.Strangers[0]))
@@ -201,7 +208,10 @@ func (a *app) solve(ctx context.Context, f *solveFlags, args []string) error {
 		status, failure = c.saveTimetable(out, result)
 	}
 	if status != 0 {
-		c.Advice = study.Advise(ctx, in, p.goal, result)
+		c.Advice = []string{f.pastRemedy}
+		if f.pastRemedy == "" {
+			c.Advice = study.Advise(ctx, in, p.goal, result)
+		}
 		c.section("Advice:", c.Advice, len(c.Advice))
 	}
 	published := result.Solution()
@@ -292,7 +302,7 @@ func (c *presenter) addResult(result *solve.Result, f *solveFlags) {
 	c.addViolations(result.Evaluation)
 	c.addClashing(result.Timetable)
 	if f.startRead != nil {
-		c.addChanges(f.startRead, result, f.maxChanges.fewest)
+		c.addChanges(f.startRead, result, f.maxChanges.fewest, f.past)
 	}
 	for _, s := range result.Stages {
 		c.Stages = append(c.Stages, stage{Name: s.Name, Outcome: s.Outcome, Seconds: float64(s.Took.Milliseconds()) / 1000})

@@ -88,7 +88,7 @@ func (n *Notation) Parse(cell string) (shares []ettp.Share, unknown []string) {
 			cell = cell[1:]
 		default:
 			end := strings.IndexAny(cell+";", ";,\n")
-			unknown = append(unknown, cell[:end])
+			unknown = append(unknown, withoutCount(cell[:end]))
 			cell = cell[end:]
 		}
 	}
@@ -104,6 +104,16 @@ func (n *Notation) room(text string) (room, taken int) {
 		return room, len(quoted)
 	}
 	return n.finder.FindPrefix(text, separators+"(:=", n.longest)
+}
+
+// withoutCount takes the number of students off the name of a room.
+func withoutCount(text string) string {
+	if k := strings.LastIndexAny(text, "(:="); k > 0 {
+		if _, rest := cutCount(text[k:]); strings.TrimSpace(rest) == "" {
+			return strings.TrimSpace(text[:k])
+		}
+	}
+	return text
 }
 
 func cutCount(text string) (students int, rest string) {

@@ -28,7 +28,7 @@ func TestParse(t *testing.T) {
 			t.Errorf("%q: got %v and unknown %q, want %v", cell, got, unknown, want)
 		}
 	}
-	for cell, want := range map[string]string{"Gym (4); Hall (3)": "Gym (4)", "Hall C": "C", "Hall (-3)": "(-3)", "Halls": "Halls"} {
+	for cell, want := range map[string]string{"Gym (4); Hall (3)": "Gym", "Hall C": "C", "Hall (-3)": "(-3)", "Halls": "Halls"} {
 		if _, unknown := n.Parse(cell); !slices.Equal(unknown, []string{want}) {
 			t.Errorf("%q: the unknown are %q, want %q", cell, unknown, want)
 		}

@@ -56,14 +56,23 @@ func (r *timetableReader) addRooms(p placing) error {
 	return nil
 }
 
+// Recounted is the warning for numbers that are out of date. They do not matter once a seating list is read.
+const Recounted = "the numbers in the rooms do not add up to the exam's students, or to those with each need, so they are shared out anew"
+
 // countRooms supplies the numbers of students that are missing or out of date.
 func (r *timetableReader) countRooms(source string) {
-	for e, counting := range seating.Complete(r.Instance, ettp.Solution{Timetable: r.Timetable.Slots, Rooms: r.Timetable.Rooms}) {
-		switch at := (cells.Place{File: source, Line: r.lines[e]}); counting {
+	countings := seating.Complete(r.Instance, ettp.Solution{Timetable: r.Timetable.Slots, Rooms: r.Timetable.Rooms})
+	var exams []int
+	for e := range countings {
+		exams = append(exams, e)
+	}
+	slices.SortFunc(exams, func(a, b int) int { return r.lines[a] - r.lines[b] })
+	for _, e := range exams {
+		switch at := (cells.Place{File: source, Line: r.lines[e]}); countings[e] {
 		case seating.SharedOut:
 			r.Account.WarnRow(account.Guess, at, "the rooms have no numbers of students, so the students are shared out over them")
 		case seating.Recounted:
-			r.Account.WarnRow(account.Guess, at, "the numbers in the rooms do not add up to the exam's students, or to those with each need, so they are shared out anew")
+			r.Account.WarnRow(account.Guess, at, Recounted)
 		}
 	}
 	r.dropEmptyRooms(source)
