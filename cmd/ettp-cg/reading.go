@@ -2,8 +2,8 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -78,8 +78,6 @@ func (a *app) loader(ctx context.Context, name string, options format.Options) s
 	}
 }
 
-var namesWhatHasGone = regexp.MustCompile(`: there is no (?:exam|room) "`)
-
 // openAny reads an instance, which may have no slots, and takes the goal as the command line states it.
 func (a *app) openAny(ctx context.Context, f *problemFlags, name string, words []string) (*problem, error) {
 	goal, err := f.goal(words)
@@ -92,8 +90,12 @@ func (a *app) openAny(ctx context.Context, f *problemFlags, name string, words [
 	} else {
 		p.Loaded, err = load.Sized(int(f.slots.value))
 	}
-	if err != nil && namesWhatHasGone.MatchString(err.Error()) {
-		return nil, fmt.Errorf("%w; if it has gone, --set-aside reads the rules without it", err)
+	if bad, ok := errors.AsType[*format.Error](err); ok && bad.Line > 0 && !f.read.SetAside {
+		lenient := f.read.Options
+		lenient.SetAside = true
+		if _, other := a.loader(ctx, name, lenient).Sized(int(f.slots.value)); other == nil {
+			err = fmt.Errorf("%w; --set-aside goes on without it", err)
+		}
 	}
 	if err != nil {
 		return nil, err

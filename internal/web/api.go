@@ -72,6 +72,7 @@ func (a *api) handler() http.Handler {
 		"reading": edit[work.Reading](s), "calendar": edit[work.Calendar](s), "aim": edit[work.Aim](s), "rule": edit[work.RuleEdit](s),
 		"move": edit[work.Move](s), "reseat": edit[work.Reseat](s), "pin": edit[work.Pin](s),
 		"row": edit[work.RowEdit](s), "settings": edit[work.Settings](s), "restore": edit[work.Restore](s), "dismiss": edit[work.Dismiss](s),
+		"leave-out": edit[work.LeaveOut](s),
 	} {
 		mux.Handle("POST /api/"+path, a.changing(do))
 	}

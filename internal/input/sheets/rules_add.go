@@ -34,7 +34,7 @@ func (r *reading) addRules() error {
 	rows := slices.DeleteFunc(r.ruleRows, func(row *ruleRow) bool {
 		applied := row.spec.Name == exclude.Name && !row.idle()
 		if applied && row.gone != nil {
-			r.setAside(row, "nothing is left out for it", "there is no exam "+cells.Excerpt(phrase.Brief(row.gone)))
+			r.setAside(row, "nothing is left out for it", row.missing())
 		}
 		return applied
 	})
@@ -60,6 +60,13 @@ func (r *reading) addRules() error {
 		}
 	}
 	return nil
+}
+
+func (row *ruleRow) missing() string {
+	if len(row.gone) == 1 {
+		return "there is no exam " + cells.Excerpt(row.gone[0])
+	}
+	return "there are no exams " + phrase.Brief(row.gone)
 }
 
 // setAside warns that a rule is not read as it is written.
@@ -145,7 +152,7 @@ func (m *ruleMaker) survives(row *ruleRow, made ettp.Rule) bool {
 		return true
 	}
 	enough := len(made.Exams) >= max(row.spec.Exams, 1)
-	switch cause := "there is no exam " + cells.Excerpt(phrase.Brief(row.gone)); {
+	switch cause := row.missing(); {
 	case row.gone != nil && enough:
 		m.setAside(row, "the rule holds for its other exams only", cause)
 	case row.gone != nil:

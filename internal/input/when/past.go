@@ -11,11 +11,11 @@ import (
 
 // Started counts the slots that have begun by a moment, as the clocks of its zone show it.
 func Started(slots []ettp.Slot, now time.Time) int {
-	return len(slices.DeleteFunc(slices.Clone(slots), func(s ettp.Slot) bool { return s.Start.IsZero() || !s.Start.Before(onTheClock(now)) }))
+	return len(slices.DeleteFunc(slices.Clone(slots), func(s ettp.Slot) bool { return s.Start.IsZero() || !s.Start.Before(OnTheClock(now)) }))
 }
 
-// onTheClock gives a moment as slots have theirs: in UTC, with the time that its zone shows.
-func onTheClock(moment time.Time) time.Time {
+// OnTheClock gives a moment as slots have theirs: in UTC, with the time that its zone shows.
+func OnTheClock(moment time.Time) time.Time {
 	_, offset := moment.Zone()
 	return moment.Add(time.Duration(offset) * time.Second).UTC()
 }
@@ -29,7 +29,7 @@ func Before(text string, slots []ettp.Slot, now time.Time) (int, time.Time, erro
 	case !p.dated() && (text == "now" || text == "today"):
 		return 0, time.Time{}, errors.New("the slots have no dates, so give a slot's number")
 	case text == "now":
-		return Started(slots, now), onTheClock(now), nil
+		return Started(slots, now), OnTheClock(now), nil
 	case text == "today":
 		text = now.Format(time.DateOnly)
 	}

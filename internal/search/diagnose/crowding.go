@@ -71,7 +71,7 @@ func (d *prover) checkClique(ctx context.Context, graph *coloring.Graph, confine
 	// The slot master finds, and can certify, a plain clique that is too large for the whole calendar.
 	exams := d.examsOf(clique)
 	if set.Common(set) < d.grouped.Slots || d.exams.Graph.Induced(exams).EdgeCount() < len(exams)*(len(exams)-1)/2 {
-		d.find(finding.Say("these %d all conflict or must be apart: %s; but only these are open to them: %s%s",
+		d.find(finding.Say("these %d exams conflict or must be apart: %s; but only these are open to them: %s%s",
 			len(clique), finding.Join(names, ", "), finding.List(finding.Slot, slices.Collect(set.All())), d.cite(origins...)))
 	}
 }

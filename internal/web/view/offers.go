@@ -50,10 +50,13 @@ func NewOffers(s *work.State, exam int) (Offers, error) {
 		return Offers{}, err
 	}
 	offers := Offers{Group: s.Pricer().Group(exam)}
-	for _, o := range s.Pricer().Offers(s.Solution, s.Judged.Total, exam) {
-		offers.Slots = append(offers.Slots, Offer{
-			Change: o.Change, Allowed: o.Allowed(s.Goal), Better: o.Better, Worse: o.Worse, Rooms: o.Rooms, Reasons: reasons(s, o),
-		})
+	sat := s.Sat()
+	for slot, o := range s.Pricer().Offers(s.Solution, s.Judged.Total, exam) {
+		offer := Offer{Change: o.Change, Allowed: o.Allowed(s.Goal), Better: o.Better, Worse: o.Worse, Rooms: o.Rooms, Reasons: reasons(s, o)}
+		if slot < sat {
+			offer.Allowed, offer.Reasons = false, slices.Insert(offer.Reasons, 0, Reason{Label: "In the past", Students: len(s.In.Candidates(exam))})
+		}
+		offers.Slots = append(offers.Slots, offer)
 	}
 	return offers, nil
 }

@@ -23,10 +23,12 @@ type Timetable struct {
 	Pinned   []int      `json:"pinned"`
 
 	// Marks are the exams that differ from the Published version. Improved are the solver's changes, until they are dismissed.
-	Published *store.Version `json:"published,omitempty"`
-	Told      bool           `json:"told"` // nothing differs from it, for any student
-	Marks     []changes.Line `json:"marks"`
-	Improved  []changes.Line `json:"improved"`
+	Published  *store.Version `json:"published,omitempty"`
+	Told       bool           `json:"told"` // nothing differs from it, for any student
+	Marks      []changes.Line `json:"marks"`
+	Improved   []changes.Line `json:"improved"`
+	Sat        int            `json:"sat"`         // the slots whose exams have been
+	BrokenPast []int          `json:"broken_past"` // those of them with a problem
 
 	Score       Score     `json:"score"`
 	Costs       []Figure  `json:"costs"`
@@ -85,9 +87,7 @@ func newTimetable(s *work.State) *Timetable {
 	if s.Published != nil {
 		t.Published, t.Told, t.Marks = &s.Published.Version, s.IsPublished(), s.Marks().Exams
 	}
-	if s.Since != nil {
-		t.Improved = changes.Compare(s.Since, changes.Of(in, s.Solution)).Exams
-	}
+	t.Improved, t.Sat, t.BrokenPast = s.Improved, s.Sat(), s.BrokenPast(s.Sat())
 	for _, cost := range judged.Costs {
 		t.Costs = append(t.Costs, Figure{Name: strings.ReplaceAll(cost.Name, "_", " "), Value: cost.Total})
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/input/account"
@@ -31,7 +32,7 @@ func aftermath(before, after *State) (remarks []string) {
 	if !slices.Equal(before.In.Slots, after.In.Slots) {
 		remarks = append(remarks, shifts(before, after)...)
 	}
-	return append(remarks, freshWarnings(before, after)...)
+	return slices.Concat(remarks, tooLate(before, after), freshWarnings(before, after))
 }
 
 // without returns the items of a that b lacks.
@@ -70,12 +71,26 @@ func differences(before, after *ettp.Instance) (remarks []string) {
 	}
 	oldStudents, oldEnrolments := names(before)
 	students, enrolments := names(after)
-	if added, dropped := len(without(enrolments, oldEnrolments)), len(without(oldEnrolments, enrolments)); added+dropped > 0 {
-		remarks = append(remarks, phrase.Sprintf("%d enrolment{s} added and %d dropped; %d student{s} new and %d gone",
-			added, dropped, len(without(students, oldStudents)), len(without(oldStudents, students))))
+	added, dropped := len(without(enrolments, oldEnrolments)), len(without(oldEnrolments, enrolments))
+	come, gone := without(students, oldStudents), without(oldStudents, students)
+	if added+dropped > 0 {
+		remarks = append(remarks, phrase.Sprintf("%d enrolment{s} added and %d dropped; %d student{s} new and %d gone", added, dropped, len(come), len(gone)))
+	}
+	if respelt := len(come) - len(without(loosely(come), loosely(gone))); respelt > 0 {
+		remarks = append(remarks, phrase.Sprintf("Take care: %d of the new ids {is|are} an old one but for leading zeros or case. "+
+			"A spreadsheet may have changed them, and each would count as another student", respelt))
+	} else if 2*dropped > len(oldEnrolments) {
+		remarks = append(remarks, "Take care: most of the enrolments are dropped. New enrolments take the place of all the old ones, so they must be a whole export")
 	}
 	return slices.Concat(remarks,
 		listed("New exams", without(examIDs(after), examIDs(before))), listed("Exams that have gone", without(examIDs(before), examIDs(after))))
+}
+
+func loosely(ids []string) (loose []string) {
+	for _, id := range ids {
+		loose = append(loose, strings.ToLower(strings.TrimLeft(id, "0")))
+	}
+	return loose
 }
 
 // alterations tells of the durations and the rooms in new files.
@@ -88,7 +103,11 @@ func alterations(before, after *ettp.Instance) []string {
 		}
 	}
 	for k, now := range after.Rooms {
-		if room(k) >= 0 && slices.Equal(before.Slots, after.Slots) && !reflect.DeepEqual(before.Rooms[room(k)], now) {
+		switch {
+		case room(k) < 0:
+		case before.Rooms[room(k)].Seats != now.Seats:
+			altered = append(altered, fmt.Sprintf("the seats of %s, from %d to %d", now.Name, before.Rooms[room(k)].Seats, now.Seats))
+		case slices.Equal(before.Slots, after.Slots) && !reflect.DeepEqual(before.Rooms[room(k)], now):
 			altered = append(altered, "the room "+now.Name)
 		}
 	}
@@ -117,8 +136,11 @@ func losses(before, after *State) (remarks []string) {
 	default:
 		remarks = listed("Now without a slot", without(now, unplaced(before)))
 	}
-	if problems := after.Judged.Broken - len(unplaced(after)); before.Judged.Valid() && problems > 0 {
+	switch more := after.Judged.Broken - len(unplaced(after)) - before.Judged.Broken + len(unplaced(before)); {
+	case more > 0 && before.Judged.Valid():
 		remarks = append(remarks, "The timetable is no longer valid")
+	case more > 0:
+		remarks = append(remarks, phrase.Sprintf("The timetable has %d more problem{s}", more))
 	}
 	return append(remarks, listed("No longer pinned", without(before.In.ExamIDs(before.Pinned), after.In.ExamIDs(after.Pinned)))...)
 }
@@ -145,7 +167,7 @@ func freshWarnings(before, after *State) (remarks []string) {
 // shifts tells of the rules, closures and absences that now mean other slots.
 func shifts(before, after *State) (remarks []string) {
 	const mostRules = 3
-	shifted := shiftBetween(before.In, after.In)
+	shifted := shiftBetween(before, after)
 	was, now := slotsByRule(before.In), slotsByRule(after.In)
 	var further []string
 	for _, rule := range after.Problem.Rules {
@@ -178,8 +200,12 @@ func shifts(before, after *State) (remarks []string) {
 
 // shiftBetween returns a test of whether a choice of slots has changed by more than the slots that came
 // and went: "mornings" has not when a day is added, but "3" has when that day comes first.
-func shiftBetween(before, after *ettp.Instance) func(old, current []int) bool {
-	forth, back := renumbering(slotKeys(before.Slots), slotKeys(after.Slots)), renumbering(slotKeys(after.Slots), slotKeys(before.Slots))
+func shiftBetween(before, after *State) func(old, current []int) bool {
+	oldKeys, keys := slotKeys(before.In.Slots), slotKeys(after.In.Slots)
+	if before.Placement != nil && after.Placement != nil && slices.Equal(before.Placement.Slots, oldKeys) && len(after.Placement.Slots) == len(oldKeys) {
+		oldKeys = after.Placement.Slots // which follow a start that has moved
+	}
+	forth, back := renumbering(oldKeys, keys), renumbering(keys, oldKeys)
 	return func(old, current []int) bool {
 		remaining := slices.DeleteFunc(slices.Clone(old), func(slot int) bool { return forth(slot) < 0 })
 		gained := slices.ContainsFunc(current, func(slot int) bool { return back(slot) >= 0 && !slices.Contains(old, back(slot)) })

@@ -9,6 +9,7 @@ import (
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/input/cells"
+	"ettp-cg/internal/system/phrase"
 )
 
 // Calendar is the form that makes or changes the slots: dates, or else a Count of plain slots.
@@ -223,12 +224,23 @@ func (c Calendar) apply(_ context.Context, s *State, d *Draft) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	sat, label := s.Sat(), "Set the calendar"
+	if sat > 0 && !slices.Equal(slots[:min(sat, len(slots))], old[:sat]) {
+		slots, label = withPast(old[:sat], slots), label+fullStop+phrase.Sprintf("The %d slot{s} that {has|have} begun {is|are} left as published", sat)
+		if slices.Equal(slots, old) {
+			return "", errors.New("slots that have begun stay as they were published")
+		}
+	}
 	if slices.Equal(slots, old) {
 		return "The calendar is as it was", errUnchanged
 	}
 	d.Sheets.Slots, d.Proof = slots, nil
 	if d.Placement != nil {
-		d.Placement = d.Placement.retimed(c.retimings(old, slots))
+		keys := c.retimings(old, slots)
+		for _, key := range slotKeys(old[:sat]) {
+			keys[key] = key
+		}
+		d.Placement = d.Placement.retimed(keys)
 	}
-	return "Set the calendar", nil
+	return label, nil
 }

@@ -2,6 +2,7 @@ package work
 
 import (
 	"errors"
+	"time"
 
 	"ettp-cg/internal/publish/changes"
 	"ettp-cg/internal/web/store"
@@ -43,7 +44,7 @@ func (s *Session) Compare(revision, from, to int) (*Comparison, error) {
 	if errBefore != nil || errAfter != nil {
 		return nil, errors.Join(errBefore, errAfter)
 	}
-	return &Comparison{List: changes.Compare(before, after), From: older, To: newer}, nil
+	return &Comparison{List: state.over(newer.Date).Compare(before, after), From: older, To: newer}, nil
 }
 
 // hasChanges reports whether there is a Usual comparison.
@@ -56,7 +57,7 @@ func (s *State) recordOf(id int) (v store.Version, record *changes.Record, err e
 	case id == Now && s.Judged == nil:
 		return v, nil, errNoTimetable
 	case id == Now:
-		return store.Version{Name: "Now"}, s.record(), nil
+		return store.Version{Name: "Now", Date: time.Now()}, s.record(), nil
 	}
 	if v, err = s.version(id); err == nil {
 		record, err = readJSON[changes.Record](s.saved, v.Record)

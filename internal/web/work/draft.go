@@ -25,8 +25,8 @@ type Draft struct {
 	Placement    *Placement `json:"placement,omitempty"`
 	Pins         []string   `json:"pins,omitempty"` // exams that the solver leaves where they are
 	Proof        *Proof     `json:"proof,omitempty"`
-	// Since is the timetable before the solver improved it. The changes are listed until they are dismissed.
-	Since *changes.Record `json:"since,omitempty"`
+	// Improved lists what the solver has changed, until that is dismissed.
+	Improved []changes.Line `json:"improved,omitempty"`
 	// Asked is the last run that was asked for, whose settings the page offers again.
 	Asked *Request `json:"asked,omitempty"`
 

@@ -48,7 +48,7 @@ func (s *State) takeTimetable(ctx context.Context) (next *State, remarks []strin
 		remarks = append(remarks, phrase.Sprintf("%d exam{s} {is|are} left out; the first: %v", len(read.Strangers), read.Strangers[0]))
 	}
 	if read.UnknownRooms != nil {
-		remarks = append(remarks, phrase.Sprintf("%d room{s} {is|are} left out; the first: %v", len(read.UnknownRooms), read.UnknownRooms[0]))
+		remarks = append(remarks, phrase.Sprintf("Rooms that the problem does not have are left out; the first: %v", read.UnknownRooms[0]))
 	}
 	next, err = newState(ctx, s.origin, draft, s)
 	return next, remarks, err

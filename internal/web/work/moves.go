@@ -40,10 +40,17 @@ func (m Move) apply(_ context.Context, s *State, d *Draft) (string, error) {
 	if m.Slot == s.Solution.Timetable[m.Exam] && !ettp.EvaluateSolution(s.In, s.Goal, moved).Better(s.Judged) {
 		return "No free room is better for " + id + ", so it stays where it is", errUnchanged
 	}
-	if !slices.Equal(moved.Timetable, s.Solution.Timetable) {
-		return fmt.Sprintf("Moved %s to %s", id, SlotName(s.In, m.Slot)) + s.partners(m), nil
+	if slices.Equal(moved.Timetable, s.Solution.Timetable) {
+		return fmt.Sprintf("Put %s in %s", id, seating.Names(s.In, moved.Rooms[m.Exam])), nil
 	}
-	return fmt.Sprintf("Put %s in %s", id, seating.Names(s.In, moved.Rooms[m.Exam])), nil
+	label := fmt.Sprintf("Moved %s to %s", id, SlotName(s.In, m.Slot)) + s.partners(m)
+	switch from := s.Solution.Timetable[m.Exam]; {
+	case m.Slot < s.Sat():
+		label += fullStop + "That slot has already begun"
+	case 0 <= from && from < s.Sat():
+		label += fullStop + "Its old slot has already begun, so it may have been sat"
+	}
+	return label, nil
 }
 
 // partners tells of the exams that move with one.

@@ -27,10 +27,10 @@ func TestAPinHoldsItsRoomThroughImprove(t *testing.T) {
 func TestWhatImproveChangedStaysUntilItIsDismissed(t *testing.T) {
 	d := drafted(t)
 	d.solve(Request{Improve: true})
-	if d.edit(Pin{Exam: 0, Pinned: true}).Since == nil {
+	if d.edit(Pin{Exam: 0, Pinned: true}).Improved == nil {
 		t.Error("an edit ends the list")
 	}
-	if d.edit(Dismiss{}).Since != nil || d.Snapshot().Undo != "Pinned A" {
+	if d.edit(Dismiss{}).Improved != nil || d.Snapshot().Undo != "Pinned A" {
 		t.Errorf("got %+v", d.Snapshot())
 	}
 }

@@ -2,17 +2,18 @@ package work
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 	"sync/atomic"
 	"time"
 
 	"ettp-cg/ettp"
 	"ettp-cg/ettp/solve"
 	"ettp-cg/internal/publish/changes"
+	"ettp-cg/internal/system/phrase"
 )
 
 const (
@@ -119,6 +120,9 @@ func (r Request) options(s *State) (solve.Options, error) {
 	options := solve.Options{Goal: s.Goal, Time: time.Duration(r.Seconds * float64(time.Second)), MaxChanges: r.MaxChanges, FewestChanges: r.Fewest}
 	if r.KeepPast {
 		options.Past = s.Past()
+		if exams := s.BrokenPast(options.Past); exams != nil {
+			return options, fmt.Errorf("no move can mend what lies in the past; leave out these exams first: %s", phrase.Brief(s.In.ExamIDs(exams)))
+		}
 	}
 	if r.Improve {
 		options.Start, options.StartRooms = s.Solution.Timetable, s.Solution.Rooms
@@ -218,10 +222,10 @@ func (s *Session) keep(r *run, best solve.Snapshot, proof *Proof) error {
 	draft, label := s.state.Draft, ""
 	draft.Placement, draft.Proof = placementOf(r.From.In, best.Solution()), proof
 	if !r.Kept && (s.state.Judged == nil || !reflect.DeepEqual(draft.Placement, placementOf(r.From.In, s.state.Solution))) {
-		label, draft.Since = "Solved", nil
-		if r.Improve {
-			label, draft.Since = "Improved the timetable", cmp.Or(r.From.Since, changes.Of(r.From.In, r.From.Solution))
-		}
+		label, draft.Improved = map[bool]string{false: "Solved", true: "Improved the timetable"}[r.Improve], nil
+	}
+	if r.Improve {
+		draft.Improved = joined(r.From.Improved, changes.Compare(changes.Of(r.From.In, r.From.Solution), changes.Of(r.From.In, best.Solution())).Exams)
 	}
 	state, err := newState(context.WithoutCancel(s.ctx), s.state.origin, draft, s.state)
 	if err == nil {
@@ -235,6 +239,19 @@ func (s *Session) keep(r *run, best solve.Snapshot, proof *Proof) error {
 type Dismiss struct{}
 
 func (Dismiss) apply(_ context.Context, _ *State, d *Draft) (string, error) {
-	d.Since = nil
+	d.Improved = nil
 	return "", nil
+}
+
+// joined adds a run's changes to those before it. An exam that both have changed gets one line, or none if it is back.
+func joined(earlier, later []changes.Line) []changes.Line {
+	lines := slices.Clone(earlier)
+	for _, line := range later {
+		if k := slices.IndexFunc(lines, func(old changes.Line) bool { return old.Exam == line.Exam && old.To == line.From }); k < 0 {
+			lines = append(lines, line)
+		} else if lines[k].To = line.To; lines[k].Change == changes.Room {
+			lines[k].Change = line.Change
+		}
+	}
+	return slices.DeleteFunc(lines, func(line changes.Line) bool { return line.From == line.To })
 }

@@ -105,7 +105,7 @@ func TestVersion2StillOpens(t *testing.T) {
 	}
 	d.shows("A1 Hall, B2* Hall, C3 Lab, E1 Hall")
 	s := d.state
-	if s.Title() != "Summer" || s.Location().String() != "Europe/London" || !s.Goal.FewestClashes || len(s.In.Rooms) != 3 || len(s.In.Rooms[1].Closed) != 1 || s.In.Exams[0].Minutes != 90 || s.Since == nil {
+	if s.Title() != "Summer" || s.Location().String() != "Europe/London" || !s.Goal.FewestClashes || len(s.In.Rooms) != 3 || len(s.In.Rooms[1].Closed) != 1 || s.In.Exams[0].Minutes != 90 || s.Improved == nil {
 		t.Errorf("got %s", whole(s))
 	}
 	if got := d.affected(); !slices.Equal(got, []string{"s3", "s6"}) || s.Published.Number != 1 {

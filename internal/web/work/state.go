@@ -12,7 +12,6 @@ import (
 
 	"ettp-cg/ettp"
 	"ettp-cg/internal/input/sheets"
-	"ettp-cg/internal/input/when"
 	"ettp-cg/internal/model/seating"
 	"ettp-cg/internal/publish/changes"
 	"ettp-cg/internal/web/price"
@@ -95,11 +94,6 @@ func (s *State) Location() *time.Location {
 	return zone
 }
 
-// Past counts the slots that have begun.
-func (s *State) Past() int {
-	return when.Started(s.In.Slots, time.Now().In(cmp.Or(s.Location(), time.Local)))
-}
-
 // Objectives lists those that suit the problem, the usual one first.
 func (s *State) Objectives() []ettp.Objective {
 	in := s.Problem.Instance
@@ -128,10 +122,10 @@ func (s *State) place() {
 	in, solution := s.In, s.Placement.on(s.In)
 	s.Solution, s.Judged = solution, ettp.EvaluateSolution(in, s.Goal, solution)
 	s.Seats = sync.OnceValue(func() []seating.Seat { return seating.Seats(in, solution) })
-	judged, published := s.Judged, s.Published
+	judged, published, past := s.Judged, s.Published, s.over(time.Now())
 	record := sync.OnceValue(func() *changes.Record { return changes.Whole(in, solution, judged) })
-	s.record, s.untold = record, sync.OnceValue(func() *changes.List { return changes.Compare(published.Record, record()) })
-	s.Marks = sync.OnceValue(func() *changes.List { return changes.Compare(published.Record, changes.Of(in, solution)) })
+	s.record, s.untold = record, sync.OnceValue(func() *changes.List { return past.Compare(published.Record, record()) })
+	s.Marks = sync.OnceValue(func() *changes.List { return past.Compare(published.Record, changes.Of(in, solution)) })
 	exam := renumbering(s.Pins, examIDs(in))
 	for k := range s.Pins {
 		if e := exam(k); e >= 0 && solution.Timetable[e] >= 0 {

@@ -78,6 +78,8 @@ func (u *Update) examine(ctx context.Context, s *State) (fresh []*holding, timet
 		file := newFile(upload.File)
 		h := &holding{File: file, roles: []string{sheets.TimetableRole}, lone: -1}
 		switch {
+		case len(upload.Data) == 0 && s.saved != nil:
+			return nil, nil, errors.New(upload.Name + " is empty")
 		case upload.As != "" && !slices.Contains(Roles(), upload.As):
 			return nil, nil, errors.New("a file cannot be read as " + upload.As)
 		case upload.As == sheets.TimetableRole && !timetables.IsSheet(upload.File), isSolution(upload.Name):

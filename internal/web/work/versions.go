@@ -94,7 +94,7 @@ func (s *Session) Name(revision int, naming Naming) error {
 			v.Number, news = 0, "Kept this draft as "+v.Name
 		}
 		decisions := state.Draft
-		decisions.Sheets.Files, decisions.Placement, decisions.Proof, decisions.Since = nil, placementOf(state.In, state.Solution), nil, nil
+		decisions.Sheets.Files, decisions.Placement, decisions.Proof, decisions.Improved = nil, placementOf(state.In, state.Solution), nil, nil
 		if v.Draft, err = putJSON(s.saved, &decisions); err == nil {
 			v.Record, err = putJSON(s.saved, state.record())
 		}
@@ -157,7 +157,7 @@ func (r Restore) apply(_ context.Context, s *State, d *Draft) (string, error) {
 	isCost := func(edit RowEdit) bool { return edit.Sheet == tabular.CostsSheet.Label }
 	d.Sheets.Rows = append(slices.DeleteFunc(slices.Clone(d.Sheets.Rows), isCost), slices.DeleteFunc(old.Sheets.Rows, func(e RowEdit) bool { return !isCost(e) })...)
 	d.Sheets.Slots, d.Sheets.Rules, d.Objective, d.AllowClashes = old.Sheets.Slots, old.Sheets.Rules, old.Objective, old.AllowClashes
-	d.Placement, d.Pins, d.Since = old.Placement, old.Pins, nil
+	d.Placement, d.Pins, d.Improved = old.Placement, old.Pins, nil
 	if !d.Sheets.same(s.Sheets) || d.Objective != s.Objective {
 		d.Proof = nil
 	}

@@ -65,6 +65,7 @@ function cell(page, index, exams, places) {
     { type: "button", id: `slot-${index}`, class: "slot", tabindex, onclick: choose },
     date && h("span", { class: "unseen" }, dayName(date)),
     h("b", {}, date ? time : capital(name)),
+    index < page.timetable.sat && h("span", { class: "soft" }, "past"),
     broken && icon("warning", "has a problem"),
     h(
       "span",
@@ -80,7 +81,12 @@ function cell(page, index, exams, places) {
     shown.map((exam) => chip(page, exam, { id: `exam-${exam}`, tabindex })),
     rest > 0 && h("button", { type: "button", class: "more", tabindex, onclick: choose }, `+${number(rest)} more`),
   );
-  const look = classes("cell", broken && "broken", subject.kind === "slot" && subject.index === index && "chosen");
+  const look = classes(
+    "cell",
+    index < page.timetable.sat && "past",
+    broken && "broken",
+    subject.kind === "slot" && subject.index === index && "chosen",
+  );
   return h("div", { id: `cell-${index}`, class: look, "data-slot": index }, head, h("div", { class: "meters" }, meters(page, index, exams)), list);
 }
 

@@ -1,6 +1,6 @@
 // The side panel that asks for an improvement, and the lists of the exams that have changed.
 
-import { button, choice, field, form, heading, input, unlisted } from "./controls.js";
+import { banner, button, choice, field, form, heading, input, unlisted } from "./controls.js";
 import { focus, h, redraw } from "./dom.js";
 import { examLink } from "./exams.js";
 import { outcome, running, timeField } from "./run.js";
@@ -32,6 +32,26 @@ export function improved(page) {
   return improved.length > 0 && h("div", { id: "improved", class: "stack" }, opening, changeList(page, improved));
 }
 
+/** Offers the way out when new data has broken what is over. @param {Solved} page */
+export function brokenPast(page) {
+  const links = page.timetable.broken_past.map((exam) => examLink(page, exam));
+  const cause =
+    "The data no longer fits how they were held, and no move can mend that. Leave them out, and the rest can be mended. Nobody is told of it.";
+  const parts = [h("h3", {}, `${count(links.length, "exam")} already sat`), h("div", { class: "links" }, links), h("p", {}, cause)];
+  return (
+    links.length > 0 &&
+    banner(
+      "warn",
+      parts,
+      h(
+        "p",
+        {},
+        button("leave-out", "Leave them out", () => change("leave-out", {})),
+      ),
+    )
+  );
+}
+
 /** @param {Solved} page */
 function limits(page) {
   const asked = setting();
@@ -46,7 +66,7 @@ function limits(page) {
   const limit = input({ id: "max-changes", type: "number", min: 0, value: asked.changes }, (changes) => Object.assign(asked, { changes }));
   const { past } = page.problem;
   return [
-    tick("fewest", "Change as little as possible", "It only mends what is broken, and disturbs the fewest students."),
+    tick("fewest", "Change as little as possible", "It only mends what is broken, and moves the fewest exams."),
     past > 0 && tick("keep_past", "Leave the past alone", `${count(past, "slot has", "slots have")} begun.`),
     h("div", { class: "fields top" }, !asked.fewest && field("Exams that may move", limit, "Empty for any number"), timeField(asked)),
   ];
@@ -64,13 +84,16 @@ export function improvement(page) {
   const submit = async (complain) => {
     const { seconds, changes, fewest, keep_past } = asked;
     const limit = fewest || changes === "" ? {} : { max_changes: Number(changes) };
-    if (await change("solve", { seconds, improve: true, fewest, keep_past, ...limit }, complain)) focus("stop");
+    if (!(await change("solve", { seconds, improve: true, fewest, keep_past, ...limit }, complain))) return;
+    asked.keep_past ||= published > 0; // changing the past is asked for each time
+    focus("stop");
   };
   const pins =
     timetable.pinned.length > 0 ? `${count(timetable.pinned.length, "pinned exam")} will not move.` : "A pin keeps an exam's slot and room.";
   return [
     title,
     h("p", { class: "soft" }, `The solver mends what is broken, then lowers the total. ${pins}`),
+    brokenPast(page),
     form(
       "improve-form",
       submit,

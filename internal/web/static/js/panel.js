@@ -3,7 +3,7 @@
 import { fold, heading, sentence, unlisted } from "./controls.js";
 import { h } from "./dom.js";
 import { examLink, slotLink } from "./exams.js";
-import { changeList, improved } from "./improve.js";
+import { brokenPast, changeList, improved } from "./improve.js";
 import { asideBanner } from "./rules.js";
 import { scoreFigures } from "./run.js";
 import { capital, count, number } from "./words.js";
@@ -53,6 +53,7 @@ export function overview(page) {
   return [
     heading("h2", "subject", "Overview"),
     h("p", { class: "soft" }, "Click or drag an exam to see what moving it would cost."),
+    brokenPast(page),
     score.broken > 0 && [h("h3", {}, count(score.broken, "problem")), findings(page, violations), unlisted(violations.length, score.broken)],
     asideBanner(page.problem),
     sincePublishing(page),

@@ -109,7 +109,7 @@ function failure(run) {
       {},
       "You can ",
       h("a", { href: "#rules" }, "soften a rule"),
-      ", add to ",
+      ", add or lengthen slots in ",
       h("a", { href: "#load" }, "the calendar"),
       ", change ",
       h("a", { href: "#data" }, "the rooms"),

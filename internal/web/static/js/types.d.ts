@@ -206,6 +206,8 @@ interface Timetable {
   told: boolean;
   marks: Change[];
   improved: Change[];
+  sat: number;
+  broken_past: number[];
   score: Score;
   costs: Figure[];
   people: Figure[];
@@ -349,6 +351,7 @@ interface Changes {
   version: { name: string; publish: boolean };
   restore: { id: number };
   forget: { id: number };
+  "leave-out": Record<string, never>;
   dismiss: Record<string, never>;
 }
 

@@ -39,7 +39,7 @@ function effects(uploads, { files, roles, remarks, same, refusal }) {
     return h(
       "li",
       {},
-      h("div", {}, h("b", {}, name), replaces.length > 0 && h("small", {}, `In place of that part of ${replaces.join(", ")}`)),
+      h("div", {}, h("b", {}, name), replaces.length > 0 && h("small", {}, `In place of the ${parts.join(", ")} in ${replaces.join(", ")}`)),
       role,
     );
   });
@@ -61,6 +61,7 @@ async function chooseChange(uploads) {
   document.body.toggleAttribute("data-busy", true);
   const proposal = await propose(uploads).finally(() => document.body.removeAttribute("data-busy"));
   if (!proposal) return undefined;
+  tell("");
   const details = h("div", { id: "proposal", class: "stack" }, effects(uploads, proposal));
   const answer = await ask(`Update ${input.name}, or start another work?`, details, {
     cancel: "Cancel",
