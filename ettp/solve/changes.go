@@ -40,9 +40,11 @@ func (o Options) limit(in *ettp.Instance) *lower.Limit {
 	return limit
 }
 
+func (o Options) keepsSeats(in *ettp.Instance) bool { return in.Seating != nil && o.limit(in) != nil }
+
 // keepSeats puts a published seating before the total, under a limit on changes.
 func (o Options) keepSeats(in *ettp.Instance, result *Result) {
-	if in.Seating == nil || o.limit(in) == nil || result.Rooms == nil || !result.Evaluation.Valid() {
+	if !o.keepsSeats(in) || result.Rooms == nil || !result.Evaluation.Valid() {
 		return
 	}
 	judge := func(s ettp.Solution) *ettp.Evaluation { return ettp.EvaluateSolution(in, o.Goal, s) }

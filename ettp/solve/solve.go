@@ -144,6 +144,10 @@ func Solve(ctx context.Context, in *ettp.Instance, options Options) (*Result, er
 		options.Threads = runtime.GOMAXPROCS(0)
 	}
 	options.StartRooms = seating.Keep(in, options.start()).Rooms
+	if options.keepsSeats(in) {
+		const share, most = 5, 2 * time.Second // for keepSeats, which comes last
+		options.Time -= min(options.Time/share, most)
+	}
 	run := solve
 	if options.FewestChanges {
 		run = solveWithFewestChanges
