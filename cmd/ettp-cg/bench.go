@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -12,6 +13,7 @@ import (
 
 	"ettp-cg/ettp/solve"
 	"ettp-cg/instances"
+	"ettp-cg/internal/input/sheets"
 	"ettp-cg/internal/publish"
 	"ettp-cg/internal/study"
 )
@@ -35,7 +37,11 @@ type benchRow struct {
 	summary
 	Seeds  []uint64 `json:"seeds"`
 	Totals []*int64 `json:"totals"` // null where no valid timetable was found
-	Gurobi float64  `json:"gurobi_1000s,omitempty"`
+	// The worst run is left out if any found no valid timetable.
+	WorstTotal     *int64   `json:"worst_total,omitempty"`
+	WorstRecordGap *float64 `json:"worst_record_gap,omitempty"`
+
+	Gurobi float64 `json:"gurobi_1000s,omitempty"`
 
 	BestMean    float64  `json:"best_mean,omitempty"`
 	BestMeanGap *float64 `json:"best_mean_gap,omitempty"`
@@ -48,9 +54,10 @@ func (a *app) benchCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "bench [INSTANCE...] [OBJECTIVE] [MODEL]",
 		Short: "Solve instances × seeds and tabulate against the published figures",
-		Long: `Solve each instance with each seed, one run at a time, and tabulate the median run
+		Long: `Solve each instance with each seed, one run at a time, and tabulate the median and the worst run
 against the published figures. Without instances it runs instance01..11; the names
-toronto, uetp and itc2007 stand for those sets. Each instance is solved for its own
+toronto, uetp and itc2007 stand for those sets, and a folder of folders of sheets for
+each of them. Each instance is solved for its own
 objective unless another is named; name the objective itc2007 with --objective.`,
 		Example: `  ettp-cg bench --time 5s
   ettp-cg bench toronto --time 60s --seeds 3 --format markdown
@@ -90,7 +97,7 @@ func (f *benchFlags) seedList() (seeds []uint64, err error) {
 	return seeds, nil
 }
 
-// benchNames expands the names of sets, and separates the objective and the model.
+// benchNames expands the names of sets and of folders, and separates the objective and the model.
 func benchNames(args []string) (names, words []string) {
 	inSet := func(set string) (names []string) {
 		for _, entry := range instances.Catalogue() {
@@ -107,7 +114,7 @@ func benchNames(args []string) (names, words []string) {
 		case isGoalWord(arg):
 			words = append(words, arg)
 		default:
-			names = append(names, arg)
+			names = append(names, sheets.ProblemsIn(arg)...)
 		}
 	}
 	if names == nil {
@@ -216,6 +223,12 @@ func (a *app) benchOne(ctx context.Context, f *benchFlags, c *benchSubject, seed
 	}
 	if row.BestMean > 0 && c.hasValidTimetable() {
 		row.BestMeanGap = new(float64(c.Total)/row.BestMean - 1)
+	}
+	if !slices.Contains(row.Totals, nil) {
+		row.WorstTotal = slices.MaxFunc(row.Totals, func(a, b *int64) int { return cmp.Compare(*a, *b) })
+	}
+	if row.WorstTotal != nil && c.RecordGap != nil {
+		row.WorstRecordGap = new(float64(*row.WorstTotal)/float64(c.RecordTotal) - 1)
 	}
 	row.summary = c.summary
 	return row, nil

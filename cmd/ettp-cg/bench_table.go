@@ -81,6 +81,10 @@ func (r *benchRow) figures() (figures []benchFigure) {
 	if r.Gap != nil {
 		value, total = &r.Value, asFloat(&r.Total)
 	}
+	var median, worst, worstGap *float64
+	if len(r.Seeds) > 1 {
+		median, worst, worstGap = total, asFloat(r.WorstTotal), percentage(r.WorstRecordGap)
+	}
 	bound, boundTotal := r.shownBound, asFloat(r.BoundTotal)
 	if r.Objective == ettp.ITC2007 { // its field publishes totals, and not values per student
 		value, bound = nil, nil
@@ -102,6 +106,9 @@ func (r *benchRow) figures() (figures []benchFigure) {
 		{header: "certified gap %", decimals: 1, averaged: true, value: percentage(r.Gap)},
 		{header: "published bound", decimals: 3, value: known(r.PublishedBound)},
 		{header: "seconds", decimals: 1, value: &r.Seconds},
+		{header: "median total", value: median},
+		{header: "worst total", value: worst},
+		{header: "worst vs record %", decimals: 2, averaged: true, value: worstGap},
 	}...)
 }
 

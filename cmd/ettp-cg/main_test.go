@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	signals "os/signal"
 	"strconv"
 	"strings"
 	"syscall"
@@ -81,6 +82,9 @@ func ask(t testing.TB, status int, args ...string) answer {
 
 func TestSignalsLeaveAValidTimetable(t *testing.T) {
 	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGKILL} {
+		if signals.Ignored(signal) { // as under nohup, which the program respects
+			continue
+		}
 		path := fmt.Sprintf("%s/demo.sol", t.TempDir())
 		cmd, stdout := command("solve", "demo", "--time", "2m", "-o", path)
 		if err := cmd.Start(); err != nil {

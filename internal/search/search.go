@@ -2,8 +2,6 @@ package search
 
 import (
 	"context"
-	"errors"
-	"slices"
 	"time"
 
 	"ettp-cg/ettp"
@@ -40,6 +38,7 @@ type searcher struct {
 	rng       moves.Random
 	moves     int64
 	published time.Time
+	descent   anneal.Budget // what is left after an interrupt
 }
 
 // Improve anneals from a valid solution. It returns the best it found, and the moves it made.
@@ -114,100 +113,4 @@ func (s *searcher) publish() {
 	if s.Improved != nil {
 		s.Improved(s.current)
 	}
-}
-
-// What ends a stage without a last descent.
-var (
-	errSolved  = errors.New("the timetable has met the floor")
-	errOverdue = errors.New("the deadline is long past")
-)
-
-// stage is one thing to minimise.
-type stage struct {
-	problem *lower.Lowered
-	model   *primitive.Model // with the problem's vertices
-	scale   [][]int64        // the pair costs that temperatures are measured against
-	skip    anneal.Skip
-	floor   func() int64 // a cost to stop at; may be nil
-}
-
-// divide returns an annealer for each part, and a function that gathers their best into s.current.
-func (s *searcher) divide(st stage) (annealers []*anneal.Annealer, collect func()) {
-	whole, sizes := st.problem.Assignment(s.current), vertexSizes(st.problem)
-	parts, free := split(st.model)
-	for _, vertices := range parts {
-		model, start := st.model, primitive.Assignment{Shares: whole.Shares}
-		if !model.Coupled() {
-			model = model.Part(vertices)
-		}
-		for _, v := range vertices {
-			start.Slots = append(start.Slots, whole.Slots[v])
-		}
-		p := moves.NewLandscape(model, st.scale)
-		annealers = append(annealers, anneal.New(p, state(p, start), s.Threads, s.rng.Fork()))
-	}
-	return annealers, func() {
-		for k, vertices := range parts {
-			best := assignment(annealers[k].Landscape, annealers[k].Best)
-			for i, v := range vertices {
-				whole.Slots[v] = best.Slots[i]
-			}
-			whole.Shares = best.Shares
-		}
-		Place(st.model, sizes, whole.Slots, free)
-		s.current = st.problem.Solution(whole)
-	}
-}
-
-// stage runs a pilot on every part, so that there is soon a good timetable, and then
-// shares the budget between the parts by their edges.
-func (s *searcher) stage(ctx context.Context, st stage, b anneal.Budget) {
-	const publishEvery, leastEdges = 100 * time.Millisecond, 50
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	if b.Timed() { // every step makes some moves however late it is, and under many rules those add up
-		overdue := time.AfterFunc(max(time.Until(b.Deadline), 0)+DescentTime, func() { stop(errOverdue) })
-		defer overdue.Stop()
-	}
-	annealers, collect := s.divide(st)
-	unpublished := false
-	watch := func(improved bool) {
-		total := st.model.Constant
-		for _, a := range annealers {
-			total += a.Best.Energy
-		}
-		if st.floor != nil && total <= st.floor() {
-			stop(errSolved)
-		}
-		unpublished = unpublished || improved
-		if unpublished && time.Since(s.published) > publishEvery {
-			collect()
-			s.publish()
-			unpublished = false
-		}
-	}
-	shares := make([]float64, len(annealers)) // of what the parts before have left
-	var rest float64
-	for k, a := range slices.Backward(annealers) {
-		size := float64(a.Edges() + leastEdges)
-		rest += size
-		shares[k], a.AfterStep = size/rest, watch
-	}
-	pilots := b.Take(anneal.PilotShare)
-	for k, a := range annealers {
-		a.Pilot(ctx, pilots.Take(shares[k]))
-	}
-	var descent anneal.Budget
-	for k, a := range annealers {
-		a.Run(ctx, st.skip, b.Take(shares[k]))
-		if cause := context.Cause(ctx); cause != nil && !errors.Is(cause, errSolved) && !errors.Is(cause, errOverdue) {
-			if descent.Deadline.IsZero() {
-				descent.Deadline = time.Now().Add(DescentTime)
-			}
-			a.Hurry(context.WithoutCancel(ctx), descent.Take(shares[k]))
-		}
-		s.moves += a.Moves()
-	}
-	collect()
-	s.publish()
 }

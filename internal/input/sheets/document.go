@@ -75,6 +75,20 @@ func IsFolder(path string) bool {
 	})
 }
 
+// ProblemsIn lists the folders of sheets in a folder that is not one itself. Any other path stands for itself.
+func ProblemsIn(path string) (problems []string) {
+	entries, _ := os.ReadDir(path)
+	for _, entry := range entries {
+		if inner := filepath.Join(path, entry.Name()); IsFolder(inner) && !isHidden(entry) {
+			problems = append(problems, inner)
+		}
+	}
+	if problems == nil || IsFolder(path) {
+		return []string{path}
+	}
+	return problems
+}
+
 // isTable leaves out hidden files, and the lock files of spreadsheets.
 func isTable(entry os.DirEntry) bool {
 	return !entry.IsDir() && slices.Contains(tabular.FolderEndings, paths.Ending(entry.Name())) && !isHidden(entry)

@@ -42,8 +42,8 @@ func (a *Annealer) runDenseFirst(ctx context.Context, b Budget) bool {
 			break
 		}
 		hot := a.penaltyHeat * a.start
-		a.populate(a.populationFor(a.sweeps(round)))
-		a.allowBreaches(hot)
+		a.populate(a.Best, a.populationFor(a.sweeps(round)))
+		a.allowBreaches(hot, a.penalties)
 		for _, r := range a.replicas {
 			r.walk.Hold(vertices, dense.Best.Slots, hot*math.Pow(a.settle/hot, heldShare))
 		}

@@ -52,7 +52,7 @@ func (a *Annealer) Pilot(ctx context.Context, b Budget) {
 	// Mobility is the share of moves that are made, weighted by the vertices' mass.
 	mobility, energy := make([]float64, pilotSteps), make([]float64, pilotSteps)
 	started, before := time.Now(), a.Moves()
-	a.populate(len(a.walkers))
+	a.populate(a.Best, len(a.walkers))
 	for k, temperature := range schedule {
 		if ctx.Err() != nil || a.unbeatable() {
 			return

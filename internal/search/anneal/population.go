@@ -40,7 +40,7 @@ type Annealer struct {
 
 // New starts from a valid timetable.
 func New(p *moves.Landscape, start moves.State, threads int, rng moves.Random) *Annealer {
-	a := &Annealer{Landscape: p, regime: regimeFor(p.Vertices()), rng: rng, rate: slowestRate, walkers: make([]*moves.Walker, threads), AfterStep: func(bool) {}}
+	a := &Annealer{Landscape: p, regime: regimeFor(p), rng: rng, rate: slowestRate, walkers: make([]*moves.Walker, threads), AfterStep: func(bool) {}}
 	for _, mass := range p.Mass {
 		a.mass += mass / float64(p.Vertices())
 	}
@@ -60,11 +60,11 @@ func InParallel(n int, work func(k int)) {
 	group.Wait()
 }
 
-// populate starts n replicas from the best timetable.
-func (a *Annealer) populate(n int) {
+// populate starts n replicas from a timetable.
+func (a *Annealer) populate(start moves.State, n int) {
 	a.replicas, a.temperature = a.replicas[:0], 0
 	for range n {
-		a.replicas = append(a.replicas, replica{Chain: moves.Chain{State: a.Best.CopyTo(moves.State{}), ViolationWeight: moves.FirstViolationWeight}})
+		a.replicas = append(a.replicas, replica{Chain: moves.Chain{State: start.CopyTo(moves.State{}), ViolationWeight: moves.FirstViolationWeight}})
 	}
 }
 
@@ -114,10 +114,10 @@ func (a *Annealer) step(ctx context.Context, temperature, cooling float64, b Bud
 }
 
 // allowBreaches gives every replica a penalty walk.
-func (a *Annealer) allowBreaches(temperature float64) {
+func (a *Annealer) allowBreaches(temperature float64, how moves.PenaltySettings) {
 	a.temperature = temperature
 	a.deal(len(a.walkers), func(k int) {
-		a.replicas[k].walk = moves.NewPenaltyWalk(a.Landscape, a.replicas[k].State, a.penaltyHeat*a.start, a.penalties)
+		a.replicas[k].walk = moves.NewPenaltyWalk(a.Landscape, a.replicas[k].State, a.penaltyHeat*a.start, how)
 	})
 }
 

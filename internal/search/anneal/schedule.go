@@ -73,7 +73,7 @@ func (a *Annealer) round(ctx context.Context, skip Skip, penalised bool, b Budge
 		return a.Best.Energy
 	}
 	hot := a.start * math.Pow(a.settle/a.start, float64(skip))
-	a.populate(a.populationFor(a.sweeps(b)))
+	a.populate(a.Best, a.populationFor(a.sweeps(b)))
 	if skip == FromHot && (len(a.replicas) > 1 || !penalised) {
 		// The replicas start as copies, and must forget that.
 		a.step(ctx, a.forgetHeat*hot, 0, b.Take(forgetShare))
@@ -81,7 +81,7 @@ func (a *Annealer) round(ctx context.Context, skip Skip, penalised bool, b Budge
 	}
 	if penalised {
 		hot *= a.penaltyHeat
-		a.allowBreaches(hot)
+		a.allowBreaches(hot, a.penalties)
 	}
 	a.cool(ctx, hot, b)
 	return slices.MinFunc(a.replicas, func(x, y replica) int { return cmp.Compare(x.Energy, y.Energy) }).Energy

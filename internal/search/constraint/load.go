@@ -24,8 +24,18 @@ func (s *Set) addLoad(l primitive.Load) {
 	for _, size := range l.Size {
 		students += size
 	}
+	s.addSizes(l.Size)
 	maker := func() term { return &load{Load: l, excess: make([]int, len(l.Limit))} }
 	s.add(maker, func(v int) bool { return l.Size[v] > 0 }, len(l.Limit), seatFine(students, len(l.Size)))
+}
+
+func (s *Set) addSizes(sizes []int) {
+	if s.Sizes == nil {
+		s.Sizes = make([]int, len(sizes))
+	}
+	for v, size := range sizes {
+		s.Sizes[v] = max(s.Sizes[v], size)
+	}
 }
 
 // fill adds to a slot.

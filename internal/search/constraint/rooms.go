@@ -53,11 +53,13 @@ func (s *Set) addRooms(m *primitive.Model) {
 		p.bySeats = append(p.bySeats, room)
 	}
 	slices.SortStableFunc(p.bySeats, func(a, b int32) int { return r.Seats[a] - r.Seats[b] })
-	students := 0
+	students, sizes := 0, make([]int, m.Vertices())
 	for k := range r.Bookings {
 		students += r.Bookings[k].Size
+		sizes[r.Bookings[k].Vertex] += r.Bookings[k].Size
 		p.addBooking(&r.Bookings[k])
 	}
+	s.addSizes(sizes)
 	fine := seatFine(students, len(r.Bookings))
 	s.rooms, s.offsets = p, append(s.offsets, len(s.fines))
 	s.fines = slices.Concat(s.fines, slices.Repeat([]float32{fine}, len(r.PoolSeats)), slices.Repeat([]float32{1}, m.Slots*p.rooms))

@@ -22,7 +22,7 @@ const overriding = 1e12
 func (s *Set) NewSide(slots []int32, seats Seats) *Side {
 	t := s.NewTracker()
 	t.Stiffness = overriding
-	t.Reset(slots, seats, s.NewFines())
+	t.Reset(slots, seats, s.NewFines(1))
 	return &Side{Tracker: t, listed: make([]bool, len(slots))}
 }
 

@@ -67,9 +67,12 @@ type term interface {
 
 // Set is the terms of one model, ready for any number of trackers.
 type Set struct {
+	slots    int
 	makers   []func() term
 	touching [][]int32 // per vertex: its terms
 	rooms    *roomPlan
+	// Sizes has the seats that each vertex takes, and is nil if nothing limits them.
+	Sizes []int
 	// fines are those that constraints start with: 1 for a breach of usual size.
 	// Those of term k start at offsets[k], and those of the rooms come last.
 	fines   []float32
@@ -78,7 +81,7 @@ type Set struct {
 
 // Compile returns nil if nothing needs following. links replaces the model's own.
 func Compile(m *primitive.Model, links []primitive.Link) *Set {
-	s := &Set{touching: make([][]int32, m.Vertices())}
+	s := &Set{slots: m.Slots, touching: make([][]int32, m.Vertices())}
 	s.addLinks(links)
 	for _, load := range m.Loads {
 		s.addLoad(load)
@@ -111,19 +114,32 @@ func (s *Set) add(maker func() term, touches func(v int) bool, constraints int, 
 // Touches reports whether moving v can matter to any term.
 func (s *Set) Touches(v int) bool { return s.rooms != nil || len(s.touching[v]) > 0 }
 
-// NewFines returns fines that may be raised.
-func (s *Set) NewFines() []float32 { return slices.Clone(s.fines) }
+// NewFines returns fines that may be raised, with those of seats multiplied.
+func (s *Set) NewFines(seatFactor float32) []float32 {
+	fines := slices.Clone(s.fines)
+	for k := range fines {
+		if s.ofSeats(k) {
+			fines[k] *= seatFactor
+		}
+	}
+	return fines
+}
+
+func (s *Set) ofSeats(constraint int) bool { return s.fines[constraint] < 1 }
 
 // Tracker is one thread's view of a timetable.
 type Tracker struct {
 	*Set
 	Slots []int32 // read only
-	Score Score
+	// Members lists the vertices of each slot, and is read only too.
+	Members [][]int32
+	Score   Score
 	// Stiffness is the price of a fine of 1, in units of cost.
 	Stiffness float64
 	// Last is the change made by the last move that was kept.
 	Last Score
 
+	places  []int32 // of each vertex among its slot's members
 	terms   []term
 	seating *seating
 	ledgers []ledger // the terms, then the seating
@@ -144,6 +160,7 @@ type change struct {
 // NewTracker returns a tracker that has yet to be Reset.
 func (s *Set) NewTracker() *Tracker {
 	t := &Tracker{Set: s, Slots: make([]int32, len(s.touching)), raised: map[int]bool{}}
+	t.Members, t.places = make([][]int32, s.slots), make([]int32, len(s.touching))
 	for _, maker := range s.makers {
 		t.terms = append(t.terms, maker())
 		t.ledgers = append(t.ledgers, t.terms[len(t.terms)-1])
@@ -169,6 +186,12 @@ func (t *Tracker) Reset(slots []int32, seats Seats, fines []float32) bool {
 		return false
 	}
 	copy(t.Slots, slots)
+	for slot := range t.Members {
+		t.Members[slot] = t.Members[slot][:0]
+	}
+	for v := range slots {
+		t.enlist(int32(v))
+	}
 	t.see(fines)
 	if t.seating != nil {
 		t.seating.start(seats)
@@ -179,6 +202,11 @@ func (t *Tracker) Reset(slots []int32, seats Seats, fines []float32) bool {
 		t.Score.add(t.scores[k])
 	}
 	return true
+}
+
+func (t *Tracker) enlist(v int32) {
+	members := &t.Members[t.Slots[v]]
+	t.places[v], *members = int32(len(*members)), append(*members, v)
 }
 
 func (t *Tracker) see(fines []float32) {
@@ -240,6 +268,13 @@ func (t *Tracker) settle(total Score, keep bool) bool {
 		for _, c := range t.changes {
 			t.scores[c.ledger].add(c.Score)
 		}
+		for _, left := range t.undone {
+			members := t.Members[left.To]
+			last := members[len(members)-1]
+			members[t.places[left.Vertex]], t.places[last] = last, t.places[left.Vertex]
+			t.Members[left.To] = members[:len(members)-1]
+			t.enlist(left.Vertex)
+		}
 		t.Score.add(total)
 		t.Last = total
 		return true
@@ -288,26 +323,23 @@ func (t *Tracker) Saving(v int) (s Score) {
 // mostFine keeps a fine finite however long its constraint stays broken.
 const mostFine = 1e12
 
-// The fines of seats grow more slowly than others. These shares were chosen on ITC 2007.
-const (
-	seatGrowth    = 0.5
-	thermalGrowth = 0.05
-)
+// thermalGrowth is the share of the growth for seats that may lack by chance. It was chosen on ITC 2007.
+const thermalGrowth = 0.05
 
-// RaiseFines multiplies the fine of each broken constraint by 1 + growth. Too few seats that pay
-// no more than thermal may lack by chance, and their fine hardly grows.
-func (t *Tracker) RaiseFines(growth, thermal float64) {
+// RaiseFines multiplies the fine of each broken constraint by 1 + growth, or for seats, by a share of that. Too few
+// seats that pay no more than thermal may lack by chance, and their fine hardly grows.
+func (t *Tracker) RaiseFines(growth, seatShare, thermal float64) {
 	clear(t.raised)
 	for v := 0; v < len(t.Slots) && t.Score.Breaches > 0; v++ {
 		t.raise(v, func(constraint int, breaches int64) float32 {
 			rise := t.current[constraint] * float32(growth)
 			switch {
-			case t.fines[constraint] >= 1:
+			case !t.ofSeats(constraint):
 				return rise
 			case t.Stiffness*float64(t.current[constraint])*float64(breaches) <= thermal:
 				return rise * thermalGrowth
 			}
-			return rise * seatGrowth
+			return rise * float32(seatShare)
 		})
 	}
 }

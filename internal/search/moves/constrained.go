@@ -115,7 +115,7 @@ func (w *Walker) walkConstrained(moves int64) {
 }
 
 // reseatsPerMove is the share of moves that change rooms alone.
-const reseatsPerMove = 0.03
+const reseatsPerMove = 0.015
 
 func (w *Walker) reseat(moves int64) {
 	if w.Constraints.Bookings() == 0 {

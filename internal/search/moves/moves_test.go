@@ -12,7 +12,7 @@ import (
 	"ettp-cg/internal/testkit"
 )
 
-var settings = PenaltySettings{Fine: Fine{0.05, 32, 0.5}, LightMass: 4, Kempe: 0.1, KempeEvery: 16, Exchange: 1, ClashPower: 1, RulePower: 1}
+var settings = PenaltySettings{Fine: Fine{0.05, 32, 0.5}, LightMass: 4, Kempe: 0.1, KempeEvery: 16, Exchange: 1, SeatFine: 1, SeatGrowth: 0.5, ClashPower: 1, RulePower: 1}
 
 func sparse(t testing.TB, seed uint64, exams, slots int) *ettp.Instance {
 	return testkit.Random(t, rand.New(rand.NewPCG(seed, 0)), exams, slots, exams*slots/6, 3)
@@ -106,6 +106,22 @@ func TestPenaltyWalkKeepsItsTotalAndFreezes(t *testing.T) {
 			t.Fatalf("weights %v: valid %v at %d, evaluated %d with %d clashes", lowered.Goal.Weights, valid, repaired.Energy, ev.Total, ev.Clashes)
 		}
 	})
+}
+
+// Exams 0 and 1 gain 60 million by clashing, far more than a vertex's share of all fines.
+func TestTheFineOfOneClashCanOutgrowAnyCost(t *testing.T) {
+	in := testkit.Build(t, 1000, 2, slices.Repeat([][]int32{{0, 1}}, 2000)...)
+	lowered := lower.New(in, ettp.Goal{Weights: []int64{30_000}}, nil)
+	w := walkerFor(t, lowered, lowered.Model)
+	th := NewPenaltyWalk(w.Landscape, w.State(), 1, PenaltySettings{LightMass: 1})
+	w.Temperature = 1
+	for range 100 {
+		w.runPenalised(t.Context(), th, Allowance{Moves: w.Sweep()})
+		w.raiseFines(th, 1, 1, 0)
+	}
+	if th.slot[0] == th.slot[1] || th.total != 60e6 {
+		t.Errorf("the exams are in the slots %v, at %d", th.slot[:2], th.total)
+	}
 }
 
 // ruled is a small problem, or one with enough slots, students and rooms to need every loop.

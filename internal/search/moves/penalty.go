@@ -19,6 +19,7 @@ type PenaltyWalk struct {
 	slot       []int32
 	costs      []int32 // per vertex and slot: its pair and place cost there, and the fines it would pay
 	clashFines []int32 // per bond
+	owed       []int32 // per vertex: the sum of those
 	total      int64   // pair cost, place cost and the fines of clashes
 
 	seats     constraint.Seats
@@ -41,6 +42,8 @@ type Fine struct{ PerHeat, PerStudent, PerMass float64 }
 // PenaltySettings is how a penalty walk walks.
 type PenaltySettings struct {
 	Fine       Fine
+	SeatFine   float32 // multiplies the first fine of a student too many
+	SeatGrowth float64 // of such a fine, against that of other constraints
 	LightMass  float64 // a vertex is light, and seldom visited, if its mass is below this many temperatures
 	Kempe      float64 // the length of the board's turns, against the moves between them
 	KempeEvery float64 // sweeps between those turns
@@ -55,6 +58,9 @@ func NewPenaltyWalk(p *Landscape, start State, hot float64, how PenaltySettings)
 		return how.Fine.PerHeat*hot + how.Fine.PerStudent*p.Unit*float64(weight) + how.Fine.PerMass*min(p.Mass[e], p.Mass[other])
 	})
 	t.PenaltySettings, t.stiffness = how, stiffnessShare*hot
+	if p.Constraints != nil {
+		t.fines = p.Constraints.NewFines(how.SeatFine)
+	}
 	return t
 }
 
@@ -62,9 +68,7 @@ func newPenaltyWalk(p *Landscape, start State, fine func(e, other, weight int) f
 	n := p.Vertices()
 	t := &PenaltyWalk{Landscape: p, penaltyTables: p.penalties, slot: slices.Clone(start.Slots), seats: slices.Clone(start.Seats), stiffness: 1}
 	t.costs, t.clashFines = slices.Repeat([]int32{shut}, n*t.width), make([]int32, len(t.bonds))
-	if p.Constraints != nil {
-		t.fines = p.Constraints.NewFines()
-	}
+	t.owed = make([]int32, n)
 	load := make([]int32, p.Slots())
 	for e := range n {
 		costs, fines := t.row(e), t.finesOf(e)
@@ -73,7 +77,9 @@ func newPenaltyWalk(p *Landscape, start State, fine func(e, other, weight int) f
 		}
 		clear(load)
 		for k, b := range t.bondsOf(e) {
-			fines[k] = int32(min(1+fine(e, int(b.vertex), int(b.weight)), float64(t.mostFine())))
+			most := mostOwed / 2 / max(len(fines), p.graph.Degree(int(b.vertex))) // which leaves half for raising
+			fines[k] = int32(min(1+fine(e, int(b.vertex), int(b.weight)), float64(most)))
+			t.owed[e] += fines[k]
 			costs[t.slot[b.vertex]] += fines[k]
 			load[t.slot[b.vertex]] += int32(b.weight)
 		}
@@ -104,8 +110,6 @@ func (t *PenaltyWalk) Hold(vertices []int, slots []int32, release float64) {
 	t.set(wanted)
 }
 
-func (t *PenaltyWalk) mostFine() int32 { return int32(mostOwed/t.Vertices()) - 1 }
-
 // PenaltyWalkBytes is about the memory of one penalty walk.
 func (p *Landscape) PenaltyWalkBytes() int { return 8*p.Edges() + 4*p.Vertices()*(p.Slots()+Block) }
 
@@ -119,7 +123,7 @@ func (t *PenaltyWalk) CopyTo(old *PenaltyWalk) *PenaltyWalk {
 	}
 	c := *t
 	c.slot, c.costs, c.clashFines = append(old.slot[:0], t.slot...), append(old.costs[:0], t.costs...), append(old.clashFines[:0], t.clashFines...)
-	c.seats, c.fines = append(old.seats[:0], t.seats...), append(old.fines[:0], t.fines...)
+	c.seats, c.fines, c.owed = append(old.seats[:0], t.seats...), append(old.fines[:0], t.fines...), append(old.owed[:0], t.owed...)
 	return &c
 }
 
@@ -134,24 +138,31 @@ func (t *PenaltyWalk) set(slots []int32) {
 }
 
 // raiseFines multiplies the fine of each clash by 1 + growth, and counts the clashes.
-// It is given each slot's vertices.
+// It is given each slot's vertices. One rise takes at most half of what its two ends may still owe.
 func (t *PenaltyWalk) raiseFines(growth float64, members []coloring.Set) (clashes int64) {
 	const roundUp = 0.99 // but not from 0
-	var raised int64
 	for e, slot := range t.slot {
 		if row := t.graph.Row(e); len(row) < t.graph.Degree(e) && members[slot].Common(row) == 0 {
 			continue
 		}
-		fines := t.finesOf(e)
 		for k, b := range t.bondsOf(e) {
-			if t.slot[b.vertex] == slot {
-				rise := min(int32(float64(fines[k])*growth+roundUp), t.mostFine()-fines[k])
-				fines[k] += rise
-				t.row(e)[slot] += rise
-				clashes, raised = clashes+1, raised+int64(rise)
+			u := int(b.vertex)
+			if t.slot[u] != slot || u < e {
+				continue
 			}
+			back, _ := slices.BinarySearch(t.graph.Neighbours(u), int32(e))
+			rise := int32(min(float64(t.finesOf(e)[k])*growth+roundUp, float64(mostOwed-max(t.owed[e], t.owed[u]))/2))
+			t.raise(e, k, rise)
+			t.raise(u, back, rise)
+			clashes, t.total = clashes+1, t.total+int64(rise)
 		}
 	}
-	t.total += raised / 2
-	return clashes / 2
+	return clashes
+}
+
+// raise adds to the fine of a clash, as one of its ends sees it.
+func (t *PenaltyWalk) raise(e, bond int, rise int32) {
+	t.finesOf(e)[bond] += rise
+	t.row(e)[t.slot[e]] += rise
+	t.owed[e] += rise
 }

@@ -49,6 +49,9 @@ func (w *Walker) offerSlots(t *PenaltyWalk, exams []int32) {
 		if w.tracker != nil {
 			w.steps = append(w.steps[:0], step(e, to))
 			if !w.allows(w.steps, delta, limit) {
+				if delta <= limit && w.Constraints.Sizes != nil {
+					w.trade(t, e, to, delta, limit)
+				}
 				continue
 			}
 		}
@@ -153,7 +156,7 @@ func (w *Walker) raiseFines(t *PenaltyWalk, clashGrowth, ruleGrowth, thermal flo
 	if w.tracker == nil {
 		return clashes > 0
 	}
-	w.tracker.RaiseFines(ruleGrowth, thermal)
+	w.tracker.RaiseFines(ruleGrowth, t.SeatGrowth, thermal)
 	return clashes+w.tracker.Score.Breaches > 0
 }
 
