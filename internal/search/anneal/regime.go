@@ -43,8 +43,6 @@ func regimeFor(p *moves.Landscape) regime {
 	case vertices > large:
 		return largeRegime(vertices)
 	}
-	// The fewer the exams, the sooner a round stops gaining from time, and the more is left to luck.
-	r.roundSweeps = min(r.roundSweeps, smallRegime(small).roundSweeps*math.Pow(vertices/small, 4))
 	length := max(float64(p.Slots())/longSession, 1)
 	if rooms := p.Model.Rooms != nil; rooms || p.Model.Loads != nil && length > 1 {
 		r.suitSeats(length, rooms)
@@ -53,6 +51,8 @@ func regimeFor(p *moves.Landscape) regime {
 	// The numbers were chosen on a university with three campuses.
 	if 2*p.Edges() < sparseDegree*p.Vertices() && length == 1 && p.Model.Rooms == nil {
 		r.penalties.Exchange, r.penalties.LightMass, r.validHeat = 2.5, 10, 1
+		// The fewer the exams, the sooner a round stops gaining from time, and the more is left to luck.
+		r.roundSweeps = min(r.roundSweeps, smallRegime(small).roundSweeps*math.Pow(vertices/small, 4))
 	}
 	return r
 }
